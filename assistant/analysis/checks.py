@@ -1,0 +1,53 @@
+"""Verdicts on an axis's limits."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import cache
+
+from assistant.analysis.solution import Verdict
+from assistant.solver.plan import Plan
+from knowledge.rules import Limit
+
+INERTIA_CHECKS = ("inertia", "allowable_inertia")
+SEVERITY = {"not_checked": 0, "pass": 1, "marginal": 2, "fail": 3}
+
+_SLACK = 1 + 1e-7
+
+
+def is_checkable(limit: Limit, plan: Plan) -> bool:
+    """A load that only defaults supply is no load to check against."""
+    return limit.value in plan.known and limit.bound in plan.known and limit.value not in plan.void
+
+
+def names_of(limits: Iterable[Limit]) -> frozenset[str]:
+    return frozenset(name for limit in limits for name in (limit.value, limit.bound, limit.marginal) if name)
+
+
+def verdict(limit: Limit, values: Mapping[str, float]) -> Verdict:
+    value, bound = values.get(limit.value), values.get(limit.bound)
+    if value is None or bound is None:
+        return "not_checked"
+    if value <= bound * _SLACK:
+        return "pass"
+    return "marginal" if limit.marginal and value <= values.get(limit.marginal, 0) * _SLACK else "fail"
+
+
+def verdicts(limits: Iterable[Limit], plan: Plan, values: Mapping[str, float]) -> dict[Limit, Verdict]:
+    return {limit: verdict(limit, values) if is_checkable(limit, plan) else "not_checked" for limit in limits}
+
+
+def by_check(each: Iterable[tuple[Limit, Verdict]]) -> dict[str, Verdict]:
+    """A check with several limits, such as torque, takes the worst of those that could be checked."""
+    worst: dict[str, Verdict] = {}
+    for limit, found in each:
+        if limit.check not in worst or SEVERITY[found] > SEVERITY[worst[limit.check]]:
+            worst[limit.check] = found
+    return worst
+
+
+@cache
+def as_capacity(limit: Limit) -> Limit:
+    """The limit without its service factor."""
+    if not limit.capacity:
+        return limit
+    return replace(limit, name="capacity", value=limit.capacity[0], bound=limit.capacity[1], capacity=None)

@@ -1,0 +1,112 @@
+"""The fewest inputs that would let a question be answered."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import combinations
+
+from assistant.analysis.intervals import with_known
+from assistant.solver.plan import Plan
+from assistant.solver.planner import Problem, plan_for
+from knowledge.axis import Axis
+from knowledge.quantities import FIELDS, QUANTITIES, quantity
+
+_PREFERENCE = {described: place for place, described in enumerate((*FIELDS.values(), *QUANTITIES.values()))}
+_MOST_PAIRED = 5
+
+
+class _Reach:
+    """What follows from some more inputs, counting only how many unknowns each equation has left."""
+
+    def __init__(self, plan: Plan) -> None:
+        fixed = {default.name for default in plan.defaults if isinstance(default.value, int | float)}
+        self.known = plan.known
+        self.assumed = fixed - plan.known
+        self.equations = [equation.names - plan.known for equation in plan.unused]
+        self.containing: dict[str, list[int]] = {}
+        for index, names in enumerate(self.equations):
+            for name in names:
+                self.containing.setdefault(name, []).append(index)
+
+    def __call__(self, inputs: Iterable[str]) -> set[str]:
+        reached, left = set(self.known), [len(names) for names in self.equations]
+        waiting = [*inputs, *self.assumed]
+        while waiting:
+            name = waiting.pop()
+            if name in reached:
+                continue
+            reached.add(name)
+            for index in self.containing.get(name, ()):
+                left[index] -= 1
+                if left[index] == 1:
+                    waiting.extend(self.equations[index] - reached)
+        return reached
+
+
+def _askable(name: str, axis: Axis) -> bool:
+    if name == "load_inertia":
+        return axis.is_lumped
+    if name == "output_speed":
+        return not axis.mechanism.is_linear
+    owner, _, field = name.rpartition(".")
+    if field == "inertia":
+        return axis.shapes[axis.bodies.index(owner)] == "inertia"
+    return quantity(name).is_input
+
+
+@lru_cache(maxsize=256)
+def inputs_for(problem: Problem, targets: frozenset[str]) -> tuple[str, ...] | None:
+    """None if no inputs would give the targets."""
+    reach = _Reach(plan_for(problem))
+    barred = problem.axis.asked | problem.wanted
+    offered = [name for name in reach.containing if name not in barred and _askable(name, problem.axis)]
+    offered.sort(key=lambda name: (_PREFERENCE[quantity(name)], name))
+    if not targets <= reach(offered):
+        return None
+    needed = list(offered)
+    for name in reversed(offered):
+        if targets <= reach(other for other in needed if other != name):
+            needed.remove(name)
+    for pair in combinations(needed if len(needed) <= _MOST_PAIRED else (), 2):
+        rest = [name for name in needed if name not in pair]
+        single = next((name for name in offered if targets <= reach((*rest, name))), None)
+        if single:
+            return tuple(name for name in offered if name in (*rest, single))
+    return tuple(needed)
+
+
+def _inputs_for_a_limit(problem: Problem, name: str) -> tuple[str, ...] | None:
+    """What would let some limit decide `name`."""
+    supposed = with_known(problem, name)
+    plan = plan_for(supposed)
+    options = []
+    for limit in plan.limits:
+        needed = inputs_for(supposed, frozenset((limit.value, limit.bound)))
+        if needed and limit.value not in plan.void:
+            completed = plan_for(supposed._replace(decided=supposed.decided.union(needed)))
+            if name in completed.rests_on((limit.value, limit.bound)):
+                options.append(needed)
+    return min(options, key=len, default=None)
+
+
+def load_sources(axis: Axis) -> tuple[str, ...]:
+    """Any one of these would put a load on an axis that has none."""
+    if axis.mechanism.is_linear:
+        return "acceleration", "friction", "incline", "external_force"
+    return "external_torque", "accel_time", "move_time"
+
+
+@lru_cache(maxsize=256)
+def missing_for(problem: Problem, unresolved: tuple[str, ...]) -> tuple[str, ...]:
+    """Inputs for each unresolved quantity: by its own formula where it has one, or else through a limit."""
+    needed: dict[str, None] = {}
+    defined = {equation.output for equation in plan_for(problem).unused}
+    for name in unresolved:
+        if name in needed:
+            continue
+        current = problem._replace(decided=problem.decided.union(needed))
+        found = inputs_for(current, frozenset({name}))
+        is_free = name not in defined or (name == "output_speed" and not problem.axis.has_move)
+        if quantity(name).sought and (found is None or is_free):
+            found = min(filter(None, (found, _inputs_for_a_limit(current, name))), key=len, default=found)
+        needed.update(dict.fromkeys((name,) if found is None else found))
+    return tuple(needed)

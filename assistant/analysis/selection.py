@@ -1,0 +1,105 @@
+"""The five-question rule that picks a standard ratio."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Literal
+
+from assistant.analysis.checks import INERTIA_CHECKS, by_check, names_of, verdict
+from assistant.analysis.intervals import limits_on
+from assistant.analysis.solution import Candidate, Selection
+from assistant.solver.evaluate import values_at
+from assistant.solver.plan import Plan
+from knowledge.catalog import Ratios
+from knowledge.rules import Limit
+
+RATIO = frozenset({"ratio"})
+_RULES: tuple[Literal["direct", "in_band", "over_reduced", "under_reduced"], ...] = (
+    "direct",
+    "in_band",
+    "over_reduced",
+    "under_reduced",
+)
+
+
+def criteria(plan: Plan) -> tuple[Limit, ...]:
+    return limits_on(plan, "ratio")
+
+
+@lru_cache(maxsize=256)
+def figures(plan: Plan) -> frozenset[str]:
+    """What is worked out for each candidate."""
+    shown = {"required_motor_torque", "peak_torque", "rms_torque"} & (plan.known - plan.void)
+    return names_of(criteria(plan)) | shown
+
+
+def candidate(plan: Plan, values: Mapping[str, float], ratio: float, ratios: Ratios) -> Candidate:
+    limits = criteria(plan)
+    verdicts = by_check([(limit, verdict(limit, values)) for limit in limits])
+    can_run = all(found == "pass" or check in INERTIA_CHECKS for check, found in verdicts.items())
+    return Candidate(ratio, ratios[ratio].stages if ratio in ratios else 0, values, verdicts, can_run)
+
+
+def _candidates(plan: Plan, known: Mapping[str, float], ratios: Ratios) -> list[Candidate]:
+    wanted = figures(plan)
+    found: list[Candidate] = []
+    steps, base = plan.slice(wanted), known
+    for ratio in dict.fromkeys((1.0, *ratios)):
+        values = values_at(steps, {**base, "ratio": ratio}, ratios)
+        if values is not None:
+            found.append(candidate(plan, values, ratio, ratios))
+            if len(found) == 1:
+                steps, base = plan.slice(wanted, RATIO), values
+    return found
+
+
+def rank(candidate: Candidate) -> tuple[int, float]:
+    """Which of the rule's questions accepts the candidate, and its place among those that it accepts."""
+    if candidate.verdicts["inertia"] != "pass":
+        return 3, -candidate.ratio
+    if candidate.ratio == 1:
+        return 0, 0
+    return (1, -candidate.ratio) if candidate.values["inertia_ratio"] >= 1 - 1e-9 else (2, candidate.ratio)
+
+
+def _needed_torque(candidate: Candidate) -> float:
+    """The rated torque that would pass, for a motor with the same overload capacity."""
+    values = candidate.values
+    needs = [values.get("required_motor_torque", 0.0), values.get("rms_torque", 0.0)]
+    if {"peak_torque", "motor_peak_torque", "motor_torque"} <= values.keys():
+        needs.append(values["peak_torque"] * values["motor_torque"] / values["motor_peak_torque"])
+    return max(needs)
+
+
+def _nothing_passes(limits: tuple[Limit, ...], candidates: list[Candidate]) -> Selection:
+    slow_enough = [each for each in candidates if each.verdicts.get("speed", "pass") == "pass"]
+    closest = min(slow_enough, key=_needed_torque) if slow_enough else candidates[0]
+    needed = _needed_torque(closest) if closest.verdicts.get("torque") == "fail" else None
+    return Selection("none", limits, tuple(candidates), closest, needed_torque=needed)
+
+
+def select(plan: Plan, known: Mapping[str, float], ratios: Ratios) -> Selection | None:
+    """`plan` takes the ratio as known. None if the givens fail whatever the ratio."""
+    limits, candidates = criteria(plan), _candidates(plan, known, ratios)
+    if not candidates:
+        return None
+    running = [each for each in candidates if each.can_run]
+    if not running:
+        return _nothing_passes(limits, candidates)
+    checks = {limit.check for limit in limits}
+    by_inertia = None
+    rule: Literal["direct", "in_band", "over_reduced", "under_reduced", "by_torque", "by_speed"]
+    if "inertia" in checks:
+        running.sort(key=rank)
+        rule, by_inertia = _RULES[rank(running[0])[0]], min(candidates, key=rank)
+    elif "torque" in checks:
+        rule = "by_torque"
+    else:
+        rule, running = "by_speed", running[::-1]
+    chosen = running[0]
+    simpler = (
+        each
+        for each in running
+        if each.stages and each.stages < (chosen.stages or 0) and each.verdicts.get("inertia", "pass") == "pass"
+    )
+    runner_up = running[1] if len(running) > 1 else None
+    return Selection(rule, limits, tuple(candidates), chosen, runner_up, next(simpler, None), by_inertia)

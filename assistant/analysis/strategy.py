@@ -1,0 +1,215 @@
+"""Decides how each unknown is found: by equations, by the selection rule, or by the limit that binds."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+from assistant.analysis import checks
+from assistant.analysis.conflict import diagnose
+from assistant.analysis.intervals import decide, interval, is_capacity, limits_on, with_known
+from assistant.analysis.margin import margin
+from assistant.analysis.missing import inputs_for, load_sources, missing_for
+from assistant.analysis.pairing import pairing
+from assistant.analysis.selection import RATIO, criteria, select
+from assistant.analysis.solution import Conflict, Interval, Selection, Solution
+from assistant.analysis.triangle import as_triangle
+from assistant.model import SELECTION_RESULTS, Model
+from assistant.solver.equation import Values
+from assistant.solver.evaluate import run, values_at
+from assistant.solver.plan import Plan
+from assistant.solver.planner import Problem, plan_for
+from knowledge.quantities import quantity
+
+_MATCHED = frozenset({"load_inertia", "motor_inertia"})
+_LEVERS = ("lead", "drive_diameter")
+_MOST_DECIDED = 4
+
+
+@dataclass
+class _Progress:
+    """The problem as it stands, with what has been decided so far."""
+
+    model: Model
+    problem: Problem
+    known: Values
+    selection: Selection | None = None
+    window: Interval | None = None
+    intervals: list[Interval] = field(default_factory=list)
+
+    @property
+    def plan(self) -> Plan:
+        return plan_for(self.problem)
+
+    def fix(self, name: str, value: float) -> None:
+        self.problem = with_known(self.problem, name)
+        self.known[name] = value
+
+    def unresolved(self) -> list[str]:
+        plan = self.plan
+        names = ["ratio" if name == "recommended_ratio" else name for name in self.model.asked]
+        return [name for name in dict.fromkeys(names) if name not in plan.known or name in plan.void]
+
+
+def _choose_ratio(progress: _Progress) -> None:
+    """Leave the ratio to the equations or to the selection rule, or else let it default to direct drive."""
+    model = progress.model
+    problem = progress.problem._replace(wanted=RATIO)
+    open_plan = plan_for(problem)
+    if (
+        "ratio" not in open_plan.known
+        and model.axis.asked.isdisjoint(SELECTION_RESULTS)
+        and not open_plan.known >= _MATCHED
+    ):
+        return
+    progress.problem = problem
+    if "ratio" in open_plan.known:
+        return
+    plan = plan_for(with_known(problem, "ratio"))
+    follows_the_ratio = any(name in plan.known - open_plan.known for name in _LEVERS)
+    half_described = "motor_inertia" in model.given and model.axis.shapes and "load_inertia" not in plan.known
+    if follows_the_ratio or half_described or not criteria(plan):
+        return
+    progress.selection = selection = select(plan, progress.known, model.ratios)
+    if selection and not model.axis.asked.isdisjoint(SELECTION_RESULTS):
+        progress.window = interval(
+            problem, "ratio", criteria(plan), progress.known, model.ratios, selection.chosen.ratio
+        )
+    progress.fix("ratio", selection.chosen.ratio if selection else 1.0)
+
+
+def _is_open_to_limits(progress: _Progress, name: str) -> bool:
+    """A total whose parts are half described lacks data; it is not an inverse question."""
+    model, plan = progress.model, progress.plan
+    if not quantity(name).sought:
+        return False
+    if "extreme" in model.question.options:
+        return name not in model.given and (name not in plan.known or not plan.applied.isdisjoint(plan.origins[name]))
+    if name in plan.known and name not in plan.void:
+        return False
+    if name == "load_inertia":
+        return model.axis.is_lumped
+    is_total = name in ("load_torque", "drive_torque", "peak_load_torque")
+    return not (is_total and (model.axis.shapes or model.axis.has("moving_mass", "load_inertia", "external_force")))
+
+
+def _apply_limits(progress: _Progress) -> None:
+    model = progress.model
+    if "ratio" in model.asked and "ratio" not in progress.plan.known:
+        return
+    for name in model.asked:
+        if len(progress.intervals) == _MOST_DECIDED or not _is_open_to_limits(progress, name):
+            continue
+        supposed = plan_for(with_known(progress.problem, name))
+        follows = progress.intervals and name in progress.plan.known and name not in progress.plan.void
+        if follows or supposed.surplus > progress.plan.surplus or not limits_on(supposed, name):
+            continue
+        found = decide(progress.problem, name, progress.known, model.ratios, model.question.options.get("extreme"))
+        if found:
+            progress.intervals.append(found)
+            if not found.binding:
+                return
+            progress.fix(name, found.binding.value)
+
+
+def _evaluated(progress: _Progress) -> Solution:
+    model, plan = progress.model, progress.plan
+    by_capacity = any(
+        is_capacity(found.name) and any(bound.limit.name == "capacity" for bound in found.bounds)
+        for found in progress.intervals
+    )
+    limits = tuple(map(checks.as_capacity, plan.limits)) if by_capacity else plan.limits
+    outcomes = run(plan.steps, dict(progress.known), model.ratios)
+    if len(outcomes) > 1:
+        outcomes.sort(key=lambda each: sum(checks.SEVERITY[checks.verdict(limit, each.values)] for limit in limits))
+    best = outcomes[0]
+    if best.failed:
+        return Solution(
+            model, "infeasible", plan, best.values, conflict=diagnose(plan, best, progress.known, model.ratios)
+        )
+    selection = progress.selection
+    if "ratio" in best.values and (selection.rule != "none" if selection else "recommended_ratio" in model.asked):
+        best.values["recommended_ratio"] = best.values["ratio"]
+    return Solution(
+        model,
+        "answered",
+        plan,
+        best.values,
+        checks.verdicts(limits, plan, best.values),
+        selection,
+        tuple(progress.intervals),
+        progress.window,
+        tuple(outcomes[1:]),
+        best.rounded,
+    )
+
+
+def _incomplete(progress: _Progress, solution: Solution, unresolved: list[str]) -> Solution:
+    model, problem, plan = progress.model, progress.problem, progress.plan
+    if all(name in plan.void for name in unresolved):
+        return replace(solution, status="needs_input", missing=load_sources(model.axis), any_will_do=True)
+    unknowns = [name for name in unresolved if name == "ratio" or quantity(name).sought]
+    if unknowns == ["ratio"]:
+        follows = plan_for(with_known(problem, "ratio")).known - plan.known
+        unknowns += [name for name in _LEVERS if name in follows]
+    if related := pairing(model, problem, unknowns, progress.known):
+        return replace(solution, status="needs_input", missing=tuple(unknowns), any_will_do=True, pairing=related)
+    missing: tuple[str, ...] = ()
+    if "ratio" in problem.wanted and "ratio" not in plan.known:
+        problem = with_known(problem, "ratio")
+        by_torque = model.axis.has("motor_torque", "motor_power") and not plan.void >= {"load_torque"}
+        goal = {"required_torque"} if by_torque and "motor_inertia" not in model.given else {"inertia_ratio"}
+        missing = inputs_for(problem, frozenset(goal)) or ()
+        problem = problem._replace(decided=problem.decided.union(missing))
+    rest = tuple(name for name in unresolved if name not in plan_for(problem).known)
+    missing += missing_for(problem, rest)
+    return replace(solution, status="needs_input", missing=missing or tuple(unresolved))
+
+
+def _standard_leads(progress: _Progress, lead: float) -> tuple[Values, ...]:
+    """The axis with the nearest standard lead on each side, where the motor's speed and load are free to follow."""
+    model = progress.model
+    leads = model.catalog.leads
+    if any(math.isclose(lead, standard, rel_tol=1e-4) for standard in leads):
+        return ()
+    nearest = [*[each for each in leads if each < lead][-1:], *[each for each in leads if each > lead][:1]]
+    solved = values_at(progress.plan.steps, dict(progress.known), model.ratios) or {}
+    results = {"motor_speed", "inertia_ratio", "reflected_inertia", "load_inertia", "rms_torque", "peak_torque"}
+    results |= {"motor_load_torque", "drive_torque", "load_torque", "output_speed", "drive_speed"}
+    kept = {name: value for name, value in progress.known.items() if name not in results}
+    kept |= {name: solved[name] for name in ("ratio", "lead") if name in solved}
+    axis = replace(model.axis, given=frozenset(kept), asked=frozenset(), zero=model.axis.zero.intersection(kept))
+    steps = plan_for(Problem(axis, settled=model.settled)).steps
+    return tuple(values for each in nearest if (values := values_at(steps, {**kept, "lead": each}, model.ratios)))
+
+
+def _analyse(model: Model) -> Solution:
+    progress = _Progress(model, Problem(model.axis, settled=model.settled), dict(model.given))
+    if invalid := tuple(name for name, value in model.given.items() if not quantity(name).allows(value)):
+        return Solution(model, "infeasible", progress.plan, model.given, conflict=Conflict(None, invalid))
+    _choose_ratio(progress)
+    _apply_limits(progress)
+    solution = _evaluated(progress)
+    if solution.conflict:
+        return solution
+    plan, selection = solution.plan, solution.selection
+    rests_on_ratio = "recommended_ratio" in model.asked or "ratio" in plan.rests_on(model.asked)
+    if (selection and selection.rule == "none" and rests_on_ratio) or any(each.is_empty for each in solution.intervals):
+        return replace(solution, status="infeasible")
+    unresolved = progress.unresolved()
+    if unresolved and not (len(unresolved) < len(model.asked) and plan.void.issuperset(unresolved)):
+        return _incomplete(progress, solution, unresolved)
+    if "lead" in model.asked and "lead" not in model.given:
+        return replace(solution, standard_leads=_standard_leads(progress, solution.values["lead"]))
+    if "ratio" in plan.start and not solution.intervals and "fail" not in solution.verdicts.values():
+        passing = tuple(limit for limit, verdict in solution.verdicts.items() if verdict == "pass")
+        return replace(solution, margin=margin(plan, solution.values, passing, model.ratios))
+    return solution
+
+
+def analyse(model: Model) -> Solution:
+    solution = _analyse(model)
+    if solution.status == "infeasible" and (retry := as_triangle(solution)):
+        triangle, speed = retry
+        retried = _analyse(triangle)
+        if retried.status == "answered" and retried.values.get(speed, math.inf) <= model.given[speed]:
+            return replace(retried, unreached_speed=(speed, model.given[speed]))
+    return solution

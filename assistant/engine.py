@@ -1,0 +1,30 @@
+"""Question -> Model -> Solution -> Answer."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from assistant.analysis import analyse
+from assistant.answer import Answer
+from assistant.catalogs import default_catalog
+from assistant.explain import Voice, explain
+from assistant.explain.transmission_choice import choose_transmission
+from assistant.model import build_model
+from assistant.question import Question
+from assistant.question_format import read_question
+from knowledge.catalog import Catalog
+from knowledge.language import DEFAULT_LOCALE
+
+
+def answer_question(question: Question, catalog: Catalog, why_not: float | None = None) -> Answer:
+    voice = Voice(question.options.get("locale", DEFAULT_LOCALE), question)
+    model = build_model(question, catalog)
+    if "transmission" in question.find:
+        return choose_transmission(model, voice)
+    return explain(analyse(model), voice, why_not)
+
+
+def solve(question: Question | Mapping[str, Any], *, catalog: Catalog | None = None) -> Answer:
+    """Answer a question in the form that `/v1/solve` takes. A malformed one raises InputError."""
+    return answer_question(
+        question if isinstance(question, Question) else read_question(question), catalog or default_catalog()
+    )

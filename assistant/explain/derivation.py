@@ -1,0 +1,160 @@
+"""The working: formula = numbers = result, each from the expression that computed the value."""
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from itertools import groupby
+
+from assistant.answer import Step
+from assistant.document import Line, Section
+from assistant.explain.step_order import section_of, shown_steps
+from assistant.explain.symbols import latex_name, latex_number, latex_symbol, latex_unit, symbol, templates
+from assistant.explain.voice import Voice, with_unit
+from assistant.model import Model
+from assistant.solver.equation import NO_VALUE, Equation, Formula
+from assistant.solver.plan import Derive, Loop, Plan
+from knowledge.kinds import KINDS
+from knowledge.quantities import quantity
+
+_DIGITS, _MOST_DIGITS = 4, 12
+
+
+def _digits_needed(formula: Formula, values: Mapping[str, float], result: float) -> int:
+    """Enough for the printed numbers to give the printed result."""
+    for digits in range(_DIGITS, _MOST_DIGITS):
+        rounded = {name: float(f"{values[name]:.{digits}g}") for name in formula.inputs}
+        with suppress(*NO_VALUE):
+            if math.isclose(formula.compute(rounded, {}), result, rel_tol=5e-4, abs_tol=1e-12):
+                return digits
+    return _MOST_DIGITS
+
+
+class Derivation:
+    def __init__(self, model: Model, voice: Voice) -> None:
+        self.model, self.voice = model, voice
+        self.steps: list[Step] = []
+        self._lines: list[Line] = []
+        self._shown: set[str] = set()
+        self._latex_owners = {owner: latex_name(name) for owner, name in voice.owners.items()}
+
+    def _operand(self, value: float, digits: int) -> str:
+        text = self.voice.number(value, digits)
+        return f"({text})" if value < 0 or "×" in text else text
+
+    def _result(self, name: str, value: float) -> tuple[str, str]:
+        """In SI, then in the user's unit; and the SI value as LaTeX."""
+        kind, unit = quantity(name).kind, self.voice.unit(name)
+        number = self.voice.number(value, _DIGITS)
+        text = f"{number} {kind.unit}" if kind.unit else number
+        if unit.label != kind.unit and value:
+            text += " = " + with_unit(self.voice.number(value / unit.factor, _DIGITS), unit.label, KINDS["number"])
+        return text, latex_number(number) + latex_unit(kind.unit)
+
+    def symbols(self, formula: Formula, context: str = "") -> str:
+        return templates(formula, context, self.voice.number.decimal).symbols % self.voice.owners
+
+    def relation(self, equation: Equation, context: str = "") -> str:
+        if not equation.sides:
+            return self.voice.label(equation.output)
+        return " = ".join(self.symbols(side, context) for side in equation.sides)
+
+    def _add(self, step: Step, text: str) -> None:
+        self.steps.append(step)
+        self._lines.append(Line(text))
+
+    def _calculation(
+        self,
+        section: str,
+        name: str,
+        formula: Formula,
+        equation: Equation,
+        values: Mapping[str, float],
+        origin: str = "",
+    ) -> None:
+        voice, context = self.voice, name.rpartition(".")[0]
+        formula = formula.as_applied(values)
+        forms = templates(formula, context, voice.number.decimal)
+        digits = _digits_needed(formula, values, values[name]) if forms.is_sensitive else _DIGITS
+        numbers = {each: self._operand(values[each], digits) for each in formula.inputs}
+        for angle in forms.angles:
+            numbers[f"{angle}°"] = self._operand(math.degrees(values[angle]), digits + 1) + "°"
+        result, latex_result = self._result(name, values[name])
+        written = f"{symbol(name)} = {forms.symbols}" % voice.owners
+        latex = f"{latex_symbol(name)} = {forms.latex_symbols}" % self._latex_owners
+        substituted = "" if formula.expr.is_Atom else forms.numbers % numbers
+        if substituted:
+            latex += " = " + forms.latex_numbers % {key: latex_number(text) for key, text in numbers.items()}
+        line = f"{written} = {substituted} = {result}" if substituted else f"{written} = {result}"
+        if origin:
+            line = voice.say("working.rearranged", relation=origin, line=line)
+        public = self.model.public_name(name)
+        self._add(
+            Step(
+                section, public, written, substituted, result, f"{latex} = {latex_result}", equation.rule.source, origin
+            ),
+            line,
+        )
+
+    def _statement(self, section: str, name: str, equation: Equation, value: float, key: str, **arguments: str) -> None:
+        """A value that no formula gives."""
+        result, latex_result = self._result(name, value)
+        written = symbol(name) % self.voice.owners
+        latex = f"{latex_symbol(name) % self._latex_owners} = {latex_result}"
+        step = Step(
+            section, self.model.public_name(name), written, "", result, latex, equation.rule.source, **arguments
+        )
+        self._add(step, self.voice.say(key, line=f"{written} = {result}", **arguments))
+
+    def _derive(self, step: Derive, values: Mapping[str, float], section: str) -> None:
+        name, equation = step.target, step.equation
+        if name in self._shown or name not in values:
+            return
+        self._shown.add(name)
+        formula = equation.formula(name)
+        if formula is None:
+            if not step.default:
+                self._statement(section, name, equation, values[name], f"working.{name}")
+        elif name == equation.output or formula.expr.is_Symbol:
+            self._calculation(section, name, formula, equation, values)
+        else:
+            self._calculation(
+                section, name, formula, equation, values, self.relation(equation, name.rpartition(".")[0])
+            )
+
+    def _loop(self, loop: Loop, values: Mapping[str, float]) -> None:
+        """The value, and then the chain worked forwards from it, which shows that it fits."""
+        name, closing = loop.target, loop.closing
+        if name in self._shown or name not in values:
+            return
+        self._shown.add(name)
+        relations = "; ".join(self.relation(each) for each in (*(step.equation for step in loop.chain), closing))
+        for formula in loop.closed_forms:
+            with suppress(*NO_VALUE):
+                if math.isclose(formula.compute(values, {}), values[name]):
+                    self._calculation("coupled", name, formula, closing, values, relations)
+                    break
+        else:
+            self._statement("coupled", name, closing, values[name], "working.searched", relation=self.relation(closing))
+        at_root = dict(values)
+        for step in loop.chain:
+            if step.target not in at_root:
+                at_root[step.target] = step.compute(at_root, self.model.ratios)
+            self._derive(step, at_root, "coupled")
+        if not loop.closed_forms and (formula := closing.formula(closing.output)):
+            at_root[closing.output] = formula.compute(at_root, {})
+            self._shown.add(closing.output)
+            self._calculation("coupled", closing.output, formula, closing, at_root)
+
+    def show(self, plan: Plan, wanted: frozenset[str], values: Mapping[str, float]) -> None:
+        """Add the steps that `wanted` needs, less those already shown."""
+        for step in shown_steps(plan, wanted):
+            if isinstance(step, Loop):
+                self._loop(step, values)
+            else:
+                self._derive(step, values, section_of(step))
+
+    def sections(self) -> list[Section]:
+        return [
+            Section("working", self.voice.say(f"section.{topic}"), tuple(line for _, line in entries))
+            for topic, entries in groupby(zip(self.steps, self._lines, strict=True), lambda entry: entry[0].section)
+        ]

@@ -1,0 +1,58 @@
+"""The figures that were asked for, and the verdict on the user's own."""
+
+from collections.abc import Iterator
+
+from assistant.analysis.solution import Solution
+from assistant.explain import bounds
+from assistant.explain.voice import Voice, capitalised
+
+_AGREEMENT = 0.02
+
+
+def claims(solution: Solution, voice: Voice) -> Iterator[str]:
+    for name, claim in solution.model.question.claims.items():
+        value = solution.values.get("recommended_ratio" if name == "ratio" and solution.selection else name)
+        if value is None:
+            continue
+        difference = (claim.value - value) / value if value else float(bool(claim.value))
+        key = "agrees" if abs(difference) <= _AGREEMENT else "too_high" if difference > 0 else "too_low"
+        yield voice.say(
+            f"claim.{key}",
+            label=voice.label(name),
+            claimed=voice.stated(name, claim),
+            value=voice.show(name, value),
+            difference=voice.percent(round(abs(difference), 3)),
+        )
+
+
+def asked_values(solution: Solution, voice: Voice) -> Iterator[str]:
+    by_limits = {interval.name: interval for interval in solution.intervals}
+    for name in solution.model.asked:
+        if name in by_limits:
+            yield from bounds.conclusion(by_limits[name], voice)
+        elif solution.status == "infeasible" or (solution.selection and name in ("ratio", "recommended_ratio")):
+            continue
+        elif name in solution.values:
+            if solution.status == "answered" or name not in solution.plan.void:
+                yield voice.say(
+                    "result.value", label=capitalised(voice.label(name)), value=voice.show(name, solution.values[name])
+                )
+        elif solution.status == "answered":
+            yield voice.say("result.does_not_exist", label=capitalised(voice.label(name)))
+
+
+def differing(solution: Solution) -> list[str]:
+    """The asked quantities that another valid root changes."""
+    values = solution.values
+    return [
+        name
+        for name in solution.model.asked
+        if name in values and any(other.values.get(name, values[name]) != values[name] for other in solution.others)
+    ]
+
+
+def other_roots(solution: Solution, voice: Voice) -> Iterator[str]:
+    if names := differing(solution):
+        for other in solution.others:
+            values = "; ".join(voice.named(name, other.values[name]) for name in names if name in other.values)
+            yield voice.say("result.other_root", values=values)

@@ -1,0 +1,39 @@
+"""Which steps an answer shows, and in what order: by topic, and each after those that it needs."""
+
+from functools import lru_cache
+
+from assistant.solver.plan import Derive, Loop, Plan
+
+SECTIONS = (
+    *("geometry", "motor", "load_inertia", "optimal_ratio", "limit", "gearbox", "matching", "move", "speed", "thread"),
+    *("load", "torque", "duty_cycle", "phase_torque", "peak_rms", "power", "rating", "screw_life", "screw_limits"),
+    *("stiffness", "cardan", "coupled"),
+)
+
+
+def section_of(step: Derive | Loop) -> str:
+    return "coupled" if isinstance(step, Loop) else step.equation.rule.section
+
+
+@lru_cache(maxsize=512)
+def shown_steps(plan: Plan, wanted: frozenset[str]) -> tuple[Derive | Loop, ...]:
+    waiting = [step for step in plan.slice(wanted) if isinstance(step, Derive | Loop) and step.target not in plan.void]
+    ordered: list[Derive | Loop] = []
+    current = ""
+    while waiting:
+        pending = {step.target for step in waiting}
+        ready = [step for step in waiting if pending.isdisjoint(plan.origins[step.target] - {step.target})]
+        blocked = {section_of(step) for step in waiting if not _only_own_topic(step, waiting, plan)}
+        step = min(
+            ready, key=lambda s: (section_of(s) != current, section_of(s) in blocked, SECTIONS.index(section_of(s)))
+        )
+        waiting.remove(step)
+        ordered.append(step)
+        current = section_of(step)
+    return tuple(ordered)
+
+
+def _only_own_topic(step: Derive | Loop, waiting: list[Derive | Loop], plan: Plan) -> bool:
+    """A topic that waits for no other can be shown in one piece."""
+    origins, section = plan.origins[step.target], section_of(step)
+    return all(section_of(other) == section for other in waiting if other.target in origins)

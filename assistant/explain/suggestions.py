@@ -1,0 +1,35 @@
+"""A few questions that the user might put next. Each is a message that the reader understands."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from assistant.analysis.solution import Solution
+from assistant.explain.voice import Voice
+
+_MOST = 4
+
+
+def _all(solution: Solution, voice: Voice) -> Iterator[str]:
+    values, selection, asked = solution.values, solution.selection, solution.model.asked
+    if pairing := solution.pairing:
+        for free, _ in pairing.pairs[1:4]:
+            yield f"{voice.label(pairing.free)} = {voice.show(pairing.free, free)}"
+    if solution.status != "answered":
+        yield voice.say("suggest.undo" if solution.status == "infeasible" else "suggest.example")
+        yield voice.say("suggest.start_over")
+        return
+    if selection and "ratio" in asked:
+        above = [each.ratio for each in selection.candidates if each.ratio > selection.chosen.ratio]
+        yield from (voice.say("suggest.why_not", ratio=voice.ratio(ratio)) for ratio in above[:1])
+    elif "inertia_ratio" in values and "ratio" not in asked:
+        yield voice.say("suggest.best_ratio")
+    if solution.margin:
+        yield voice.say("suggest.heavier")
+    if "peak_torque" in values and "peak_torque" not in asked:
+        yield voice.say("suggest.peak_torque")
+    yield voice.say("suggest.metric" if voice.unit("moving_mass").imperial else "suggest.imperial")
+    yield voice.say("suggest.inertia_matters" if "inertia_ratio" in values else "suggest.start_over")
+
+
+def suggestions(solution: Solution, voice: Voice) -> tuple[str, ...]:
+    return tuple(islice(_all(solution, voice), _MOST))

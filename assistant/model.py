@@ -1,0 +1,90 @@
+"""Question -> Model: the axis's structure, and its numbers in SI under the names that the relations use."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from assistant.question import Question
+from assistant.units import Measure
+from knowledge.axis import Axis
+from knowledge.catalog import Catalog, Ratios
+from knowledge.kinds import KINDS
+from knowledge.mechanisms import MECHANISMS
+from knowledge.options import CHOICES, STRUCTURAL_OPTIONS
+from knowledge.relations.drive import RATED_SPEED
+from knowledge.shapes import DENSITIES, SHAPES
+
+ROUNDING = 0.05
+"""Givens that disagree by up to this share are rounded figures, not a contradiction."""
+
+SELECTION_RESULTS = ("ratio", "recommended_ratio", "min_ratio_torque", "max_ratio_speed")
+"""Asking for any of these asks for a ratio to be chosen."""
+
+
+@dataclass(frozen=True)
+class Model:
+    question: Question
+    catalog: Catalog
+    ratios: Ratios
+    axis: Axis
+    measures: Mapping[str, Measure]
+    given: Mapping[str, float]
+    asked: tuple[str, ...]
+    settled: frozenset[str]
+    """Defaults that hold although the givens would determine the quantity."""
+
+    def public_name(self, name: str) -> str:
+        """`body0.mass` as the user knows it: `table.mass`."""
+        if not name.startswith("body"):
+            return name
+        owner, _, field = name.partition(".")
+        return f"{self.question.bodies[int(owner[4:])].name}.{field}"
+
+
+def _measures(question: Question) -> dict[str, Measure]:
+    measures = {}
+    for index, body in enumerate(question.bodies):
+        if body.material and "density" in SHAPES[body.shape].fields:
+            measures[f"body{index}.density"] = Measure.in_si(DENSITIES[body.material], KINDS["density"])
+        measures.update({f"body{index}.{field}": measure for field, measure in body.fields.items()})
+    for number, phase in enumerate(question.phases, 1):
+        measures.update({f"phase{number}.{field}": measure for field, measure in phase.items()})
+    measures.update(question.given)
+    if "life" in measures and "dynamic_load_rating" in measures:
+        # With the screw chosen, a stated life is a requirement to check.
+        measures["required_life"] = measures.pop("life")
+    return measures
+
+
+def _asked(question: Question) -> tuple[str, ...]:
+    owners = {body.name: f"body{index}" for index, body in enumerate(question.bodies)}
+    names = []
+    for name in (*question.find, *question.claims) or ("ratio",):
+        owner, _, field = name.rpartition(".")
+        if name not in CHOICES:
+            names.append(f"{owners[owner]}.{field}" if owner else name)
+    return tuple(dict.fromkeys(names))
+
+
+def _settled(given: Mapping[str, float]) -> frozenset[str]:
+    """750 W and 2.39 N·m make 2,997 rpm only because the nameplate is rounded."""
+    power, torque = given.get("motor_power"), given.get("motor_torque")
+    usual = power and torque and math.isclose(power / torque, RATED_SPEED, rel_tol=ROUNDING)
+    return frozenset({"motor_rated_speed"} if usual else ())
+
+
+def build_model(question: Question, catalog: Catalog) -> Model:
+    measures = _measures(question)
+    given = {name: measure.value for name, measure in measures.items()}
+    asked = _asked(question)
+    axis = Axis(
+        mechanism=MECHANISMS[question.mechanism],
+        shapes=tuple(body.shape for body in question.bodies),
+        phases=len(question.phases),
+        given=frozenset(given),
+        asked=frozenset(asked),
+        zero=frozenset(name for name, value in given.items() if value == 0),
+        options=tuple((name, question.options[name]) for name in STRUCTURAL_OPTIONS if name in question.options),
+        catalog_has_inertia=catalog.has_inertia,
+    )
+    return Model(question, catalog, catalog.ratios, axis, measures, given, asked, _settled(given))

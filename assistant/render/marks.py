@@ -1,0 +1,3 @@
+"""The sign that ends a line with a verdict."""
+
+MARKS = {None: "", "pass": " ✅", "marginal": " ⚠️", "fail": " ❌", "not_checked": ""}

@@ -1,0 +1,68 @@
+"""Finds coupled unknowns: a quantity whose value, once guessed, comes back round to be checked."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from assistant.solver.algebra import closed_forms, merged
+from assistant.solver.equation import NO_VALUE, Formula
+from assistant.solver.ordering import Ordering
+from assistant.solver.plan import Derive, Loop, Verify
+
+_MOST_TRIED = 6
+
+
+def _closing_on(name: str, ordering: Ordering) -> Loop | None:
+    trial = ordering.copy()
+    trial.steps = []
+    trial.known.add(name)
+    trial.advance(until_surplus=True)
+    last = trial.steps[-1] if trial.steps else None
+    if not isinstance(last, Verify):
+        return None
+    needed, chain = set(last.inputs), []
+    for step in reversed(trial.steps):
+        if isinstance(step, Derive) and step.target in needed:
+            needed |= step.inputs
+            chain.append(step)
+    return Loop(name, tuple(reversed(chain)), last.equation) if name in needed else None
+
+
+def _determines(loop: Loop) -> bool:
+    """False where the unknown cancels out, which a few arbitrary numbers reveal."""
+    values = {name: 0.3 + 0.6 * (index * 0.618 % 1) for index, name in enumerate(sorted(loop.inputs))}
+    mismatches = []
+    for guess in (1e-3, 0.05, 0.4, 0.9, 7.0, 1e3):
+        values[loop.target] = guess
+        try:
+            for step in loop.chain:
+                values[step.target] = step.compute(values, {})
+            mismatches.append(loop.closing.mismatch(values, {}))
+        except NO_VALUE:
+            continue
+    return len(mismatches) < 2 or max(mismatches) - min(mismatches) > 1e-9
+
+
+def _with_closed_forms(loop: Loop) -> Loop:
+    chain = [(step.target, formula.expr) for step in loop.chain if (formula := step.equation.formula(step.target))]
+    if len(chain) < len(loop.chain) or not loop.closing.sides:
+        return loop
+    difference = merged(loop.closing.sides[0].expr, loop.closing.sides[1].expr, chain)
+    forms = [] if difference is None else closed_forms(difference, loop.target)
+    return replace(loop, closed_forms=tuple(map(Formula, forms)))
+
+
+def _loops(ordering: Ordering) -> Iterator[Loop]:
+    # Only a guess that leaves some equation with one unknown or none can lead anywhere.
+    equations = [*ordering.open, *(equation for equation, _ in ordering.fallbacks)]
+    unknowns = (equation.names - ordering.known for equation in equations)
+    for name in sorted({name for names in unknowns if len(names) <= 2 for name in names}):
+        if loop := _closing_on(name, ordering):
+            yield loop
+
+
+def find_loop(ordering: Ordering, preferred: frozenset[str]) -> Loop | None:
+    """A closed form is best; otherwise a search for what was asked, or over the shortest chain."""
+    ranked = sorted(_loops(ordering), key=lambda loop: (loop.target not in preferred, len(loop.chain)))
+    loops = [loop for loop in ranked if _determines(loop)][:_MOST_TRIED]
+    solved = (loop for loop in map(_with_closed_forms, loops) if loop.closed_forms)
+    return next(solved, loops[0] if loops else None)

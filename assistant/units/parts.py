@@ -1,0 +1,62 @@
+"""The parts that units are made of, with pint's factor and dimensions for each."""
+
+from functools import cache
+from typing import NamedTuple, TypeAlias
+
+import pint
+
+from knowledge.files import load
+from knowledge.language import LOCALES, language_file
+
+Dimensions: TypeAlias = tuple[int, int, int, int]
+"""Powers of mass, length, time and angle."""
+
+_BASE = ("kilogram", "meter", "second", "radian")
+_DATA = load("data/units.toml")
+# Built on import, so that no two threads ever build it at once.
+_REGISTRY: pint.UnitRegistry[float] = pint.UnitRegistry()
+
+
+class Part(NamedTuple):
+    symbol: str
+    factor: float
+    dimensions: Dimensions
+
+
+@cache
+def in_si(pint_name: str) -> tuple[float, Dimensions]:
+    """`pint_name` comes from the project's own data."""
+    base = _REGISTRY.Quantity(1.0, pint_name).to_base_units()
+    powers = dict(base.unit_items())
+    mass, length, time, angle = (int(powers.get(name, 0)) for name in _BASE)
+    return float(base.magnitude), (mass, length, time, angle)
+
+
+_PREFIXED = {
+    prefix + symbol: entry["pint"] + _DATA["symbols"][symbol]
+    for prefix, entry in _DATA["prefixes"].items()
+    for symbol in entry["on"]
+}
+PARTS = {
+    symbol: Part(symbol, *in_si(name))
+    for symbol, name in (_DATA["symbols"] | _PREFIXED | _DATA["lone_symbols"]).items()
+}
+WEIGHTS = {mass: PARTS[force] for mass, force in _DATA["weights"].items()}
+IMPERIAL = frozenset(_DATA["systems"]["imperial"])
+
+JOINABLE: dict[str, tuple[Part, ...]] = {
+    **{symbol.lower(): (PARTS[symbol],) for symbol in _DATA["symbols"] | _PREFIXED},
+    **{form: tuple(PARTS[symbol] for symbol in symbols) for form, symbols in _DATA["short_forms"].items()},
+}
+LONE: dict[str, tuple[Part, ...]] = {symbol.lower(): (PARTS[symbol],) for symbol in _DATA["lone_symbols"]}
+REWRITES: dict[str, str] = dict(_DATA["abbreviations"])
+"""Words that stand for other unit text, such as `mph`, `per` or `squared`."""
+
+for _locale in LOCALES:
+    _vocabulary = language_file(_locale, "vocabulary")
+    for _symbol, _words in _vocabulary["units"].items():
+        if _symbol in PARTS:
+            LONE.update(dict.fromkeys(_words, (PARTS[_symbol],)))
+        else:
+            REWRITES.update(dict.fromkeys(_words, _symbol))
+    JOINABLE.update({form: (PARTS[symbol],) for form, symbol in _vocabulary.get("unit_symbols", {}).items()})

@@ -1,0 +1,118 @@
+"""Parts that can be recommended. Figures are SI; None means that the maker does not publish it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import TypeAlias
+
+from knowledge.files import load
+from knowledge.quantities import RIGHT_ANGLE, RPM
+
+_ARCMIN = RIGHT_ANGLE / 5400
+
+
+@dataclass(frozen=True)
+class Motor:
+    model: str
+    power: float
+    torque: float
+    rated_speed: float
+    inertia: float
+    peak_torque: float | None = None
+    max_speed: float | None = None
+    allowable_inertia_ratio: float | None = None
+    maker: str = ""
+    series: str = ""
+    source: str = ""
+
+
+@dataclass(frozen=True)
+class Screw:
+    model: str
+    diameter: float
+    lead: float
+    dynamic_load: float
+    root_diameter: float | None = None
+    static_load: float | None = None
+    maker: str = ""
+    source: str = ""
+
+
+@dataclass(frozen=True)
+class Gearbox:
+    """One ratio of one frame, or of a whole series where `model` is empty."""
+
+    series: str
+    ratio: float
+    model: str = ""
+    stages: int | None = None
+    efficiency: float | None = None
+    inertia: float | None = None
+    rated_torque: float | None = None
+    rated_speed: float | None = None
+    max_speed: float | None = None
+    backlash: float | None = None
+    stiffness: float | None = None
+    right_angle: bool | None = None
+    sealing: int | None = None
+    """The two digits of its IP code."""
+    source: str = ""
+
+
+Ratios: TypeAlias = Mapping[float, Gearbox]
+"""For each standard ratio, ascending, the gearbox whose figures enter the calculation."""
+
+STANDARD_LEADS = tuple(mm / 1000 for mm in (1, 2, 2.5, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50))
+
+
+@dataclass(frozen=True, eq=False)
+class Catalog:
+    gearboxes: tuple[Gearbox, ...]
+    motors: tuple[Motor, ...] = ()
+    screws: tuple[Screw, ...] = ()
+    leads: tuple[float, ...] = STANDARD_LEADS
+    stiff_series: str | None = None
+    """What to recommend when the inertia check fails."""
+    is_ep_series: bool = False
+
+    @cached_property
+    def ratios(self) -> Ratios:
+        """The first gearbox listed for each ratio."""
+        first = {gearbox.ratio: gearbox for gearbox in reversed(self.gearboxes)}
+        return dict(sorted(first.items()))
+
+    @cached_property
+    def has_inertia(self) -> bool:
+        return any(gearbox.inertia for gearbox in self.gearboxes)
+
+
+def _ep_gearboxes() -> Iterator[Gearbox]:
+    data = load("data/ep_series.toml")
+    for series in data["series"]:
+        frames = [frame for frame in data["frames"] if frame["series"] == series["name"]]
+        for stage in data["stages"]:
+            for ratio in stage["ratios"]:
+                for frame in [{}, *(frame for frame in frames if frame.get("ratio", ratio) == ratio)]:
+                    figures = series | frame
+                    yield Gearbox(
+                        series=series["name"],
+                        ratio=float(ratio),
+                        model=frame.get("model", ""),
+                        stages=stage["stages"],
+                        efficiency=stage["efficiency"],
+                        rated_torque=frame.get("rated_torque_Nm"),
+                        rated_speed=data["rated_speed_rpm"] * RPM,
+                        max_speed=data["max_speed_rpm"] * RPM,
+                        backlash=figures.get("backlash_arcmin", 0) * _ARCMIN or None,
+                        stiffness=frame.get("stiffness_Nm_per_arcmin", 0) / _ARCMIN or None,
+                        right_angle=series.get("right_angle"),
+                        sealing=series.get("sealing"),
+                        source=data["source"],
+                    )
+
+
+@cache
+def ep_series() -> Catalog:
+    """The built-in gearboxes."""
+    stiff = load("data/ep_series.toml")["stiff_series"]
+    return Catalog(tuple(_ep_gearboxes()), stiff_series=stiff, is_ep_series=True)

@@ -1,0 +1,6 @@
+"""A rack and pinion."""
+
+from knowledge.axis import Mechanism
+from knowledge.relations import pulley
+
+MECHANISM = Mechanism("rack", pulley.LEVER, drive_inertia="drive_inertia", rules=pulley.rules)

@@ -1,0 +1,102 @@
+"""Speed, steady torque and power through the motor, the gearbox and the optional stage."""
+
+import math
+from collections.abc import Iterator
+
+from knowledge.axis import Axis
+from knowledge.catalog import Ratios
+from knowledge.quantities import RPM
+from knowledge.rules import GUIDE, MECHANICS, Default, Limit, Lookup, Relation, Rule
+
+RATED_SPEED = 3000 * RPM
+_GEARBOX_RATED_SPEED, _GEARBOX_MAX_SPEED = 3000 * RPM, 4500 * RPM
+_EFFICIENCY_UP_TO = ((10, 0.96), (64, 0.94), (math.inf, 0.90))
+
+
+def is_direct(ratio: float) -> bool:
+    return abs(ratio - 1) < 1e-6
+
+
+def _listed(ratios: Ratios, ratio: float, figure: str) -> float | None:
+    gearbox = ratios.get(ratio) or ratios.get(round(ratio, 6))
+    listed: float | None = getattr(gearbox, figure, None)
+    return listed
+
+
+def _efficiency(ratios: Ratios, ratio: float) -> float:
+    if is_direct(ratio):
+        return 1.0
+    return _listed(ratios, ratio, "efficiency") or next(value for top, value in _EFFICIENCY_UP_TO if ratio <= top)
+
+
+def _inertia(ratios: Ratios, ratio: float) -> float:
+    return _listed(ratios, ratio, "inertia") or 0.0
+
+
+def _input_speed(ratios: Ratios, ratio: float, figure: str, otherwise: float) -> float:
+    """A ratio made to order is held to the limit of the nearest listed one."""
+    nearest = ratio if ratio in ratios else min(ratios, key=lambda listed: abs(listed - ratio), default=ratio)
+    return _listed(ratios, nearest, figure) or otherwise
+
+
+def _continuous_speed(ratios: Ratios, ratio: float, rated: float) -> float:
+    return rated if is_direct(ratio) else min(rated, _input_speed(ratios, ratio, "rated_speed", _GEARBOX_RATED_SPEED))
+
+
+def _maximum_speed(ratios: Ratios, ratio: float, motor_max: float | None = None) -> float:
+    """With neither a gearbox nor a motor's maximum to go by, the gearbox figure still ends the marginal band."""
+    if is_direct(ratio):
+        return motor_max or _GEARBOX_MAX_SPEED
+    return min(motor_max or math.inf, _input_speed(ratios, ratio, "max_speed", _GEARBOX_MAX_SPEED))
+
+
+def _speed(axis: Axis) -> Iterator[Rule]:
+    yield Relation("output_speed = drive_speed * stage_ratio", "speed", MECHANICS)
+    yield Relation("motor_speed = ratio * output_speed", "speed", GUIDE)
+    yield Relation("max_ratio_speed = continuous_speed / output_speed", "speed", GUIDE)
+    yield Lookup("continuous_speed", ("ratio", "motor_rated_speed"), _continuous_speed, "speed", GUIDE)
+    motor_max = ("motor_max_speed",) if "motor_max_speed" in axis.given else ()
+    yield Lookup("maximum_speed", ("ratio", *motor_max), _maximum_speed, "speed", GUIDE)
+    yield Limit("speed", "speed", "motor_speed", "continuous_speed", "maximum_speed")
+
+
+def _torque(axis: Axis) -> Iterator[Rule]:
+    for text in (
+        "load_torque = drive_torque / (stage_ratio * stage_efficiency)",
+        "required_torque = load_torque * service_factor",
+        "motor_load_torque = load_torque / (ratio * gearbox_efficiency)",
+        "available_torque = motor_torque * ratio * gearbox_efficiency",
+        "required_motor_torque = required_torque / (ratio * gearbox_efficiency)",
+        "min_ratio_torque = required_torque / (motor_torque * gearbox_efficiency)",
+    ):
+        yield Relation(text, "torque", GUIDE)
+    yield Relation("running_power = motor_load_torque * motor_speed", "power", MECHANICS)
+    yield Relation("load_power = load_torque * output_speed", "power", MECHANICS)
+    has_peak = axis.has_move or axis.phases or "peak_load_torque" in axis.given
+    carried = "peak_load_torque" if has_peak else "load_torque"
+    yield Relation(f"gearbox_torque = service_factor * {carried}", "rating", GUIDE)
+    capacity = ("motor_load_torque", "motor_torque")
+    yield Limit("steady_torque", "torque", "required_torque", "available_torque", capacity=capacity)
+    if axis.has("gearbox_rated_torque"):
+        yield Limit("gearbox_torque", "gearbox_torque", "gearbox_torque", "gearbox_rated_torque")
+
+
+def rules(axis: Axis) -> Iterator[Rule]:
+    yield from _speed(axis)
+    yield from _torque(axis)
+    yield Relation("motor_power = motor_torque * motor_rated_speed", "motor", MECHANICS, only_warns=True)
+    if not axis.has_stage:
+        yield Default("stage_ratio", 1, "first", vanishes=True, note=None)
+    yield Default("stage_efficiency", 1, "first", vanishes=True, note="default" if axis.has_stage else None)
+    if axis.catalog_has_inertia:
+        inertia = Lookup("gearbox_inertia", ("ratio",), _inertia, "gearbox", GUIDE)
+        yield Default("gearbox_inertia", inertia, "first", note="from_catalog", answers=True)
+    else:
+        yield Default("gearbox_inertia", 0, "first", note="zero")
+    yield Default("motor_rated_speed", RATED_SPEED)
+    peak = Relation("motor_peak_torque = 2 * motor_torque", "motor", GUIDE)
+    yield Default("motor_peak_torque", peak, note="motor_peak_torque")
+    yield Default("service_factor", 1.5, note="service_factor")
+    efficiency = Lookup("gearbox_efficiency", ("ratio",), _efficiency, "gearbox", GUIDE)
+    yield Default("gearbox_efficiency", efficiency, note="gearbox_efficiency", answers=True)
+    yield Default("ratio", 1, note="direct_drive")
