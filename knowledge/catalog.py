@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from knowledge.files import load
 from knowledge.quantities import RIGHT_ANGLE, RPM
@@ -92,7 +92,8 @@ def _ep_gearboxes() -> Iterator[Gearbox]:
         frames = [frame for frame in data["frames"] if frame["series"] == series["name"]]
         for stage in data["stages"]:
             for ratio in stage["ratios"]:
-                for frame in [{}, *(frame for frame in frames if frame.get("ratio", ratio) == ratio)]:
+                whole_series: dict[str, Any] = {}
+                for frame in [whole_series, *(frame for frame in frames if frame.get("ratio", ratio) == ratio)]:
                     figures = series | frame
                     yield Gearbox(
                         series=series["name"],

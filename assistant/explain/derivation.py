@@ -140,10 +140,10 @@ class Derivation:
             if step.target not in at_root:
                 at_root[step.target] = step.compute(at_root, self.model.ratios)
             self._derive(step, at_root, "coupled")
-        if not loop.closed_forms and (formula := closing.formula(closing.output)):
-            at_root[closing.output] = formula.compute(at_root, {})
+        if not loop.closed_forms and (forwards := closing.formula(closing.output)):
+            at_root[closing.output] = forwards.compute(at_root, {})
             self._shown.add(closing.output)
-            self._calculation("coupled", closing.output, formula, closing, at_root)
+            self._calculation("coupled", closing.output, forwards, closing, at_root)
 
     def show(self, plan: Plan, wanted: frozenset[str], values: Mapping[str, float]) -> None:
         """Add the steps that `wanted` needs, less those already shown."""

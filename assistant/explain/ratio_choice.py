@@ -115,7 +115,7 @@ def table(selection: Selection, voice: Voice, also: float | None = None) -> Sect
         (
             Line(_name(each, voice)),
             *(
-                Line(voice.show(name, each.values[name]), limit and verdict(limit, each.values))
+                Line(voice.show(name, each.values[name]), verdict(limit, each.values) if limit else None)
                 for name, limit in columns
             ),
             Line(_note(each, selection, voice)),

@@ -28,7 +28,7 @@ def in_si(pint_name: str) -> tuple[float, Dimensions]:
     """`pint_name` comes from the project's own data."""
     base = _REGISTRY.Quantity(1.0, pint_name).to_base_units()
     powers = dict(base.unit_items())
-    mass, length, time, angle = (int(powers.get(name, 0)) for name in _BASE)
+    mass, length, time, angle = (int(powers.get(name, 0).real) for name in _BASE)
     return float(base.magnitude), (mass, length, time, angle)
 
 
