@@ -1,0 +1,19 @@
+"""What a route needs of the request and the app that it is running in."""
+
+from typing import Any, cast
+
+from flask import current_app, request
+from marshmallow import Schema
+
+from api.schemas.validation import validated
+from api.settings import Settings
+from api.strict_json import read_object
+
+
+def current_settings() -> Settings:
+    return cast(Settings, current_app.extensions["gearwise"])
+
+
+def request_body(schema: Schema) -> dict[str, Any]:
+    """The body as strict JSON, loaded by the schema. Raises InputError, which the app turns into a 400."""
+    return validated(schema, read_object(request.get_data()))

@@ -1,0 +1,9 @@
+"""How large a request may be. The limits on a question itself are in `assistant.limits`."""
+
+BODY_BYTES = 1024 * 1024
+"""Chat front ends send the whole history, replies included, with every message."""
+NESTING = 20
+LOCALE_LENGTH = 35
+REQUEST_LINE_BYTES = 8190
+REQUEST_SECONDS = 20
+"""For a client to send one whole request."""

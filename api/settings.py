@@ -1,0 +1,109 @@
+"""What an operator can set, read from the environment and checked before anything starts."""
+
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+from urllib.parse import urlsplit
+
+from assistant.catalogs import default_catalog
+from knowledge.catalog import Catalog
+
+ANY_ORIGIN = "*"
+
+_ORIGIN = re.compile(r"(https?)://([a-z0-9._-]+|\[[0-9a-f:]+\])(?::([0-9]{1,5}))?/?")
+_DEFAULT_PORTS = {"http": "80", "https": "443"}
+_SWITCH = dict.fromkeys(("on", "true", "yes", "1"), True) | dict.fromkeys(("off", "false", "no", "0"), False)
+
+
+class SettingsError(ValueError):
+    """Names the setting at fault and the cause."""
+
+
+def _entries(text: str) -> tuple[str, ...]:
+    return tuple(text.replace(",", " ").split())
+
+
+def _origin(text: str) -> str:
+    """Spelled as a browser sends it, since origins are compared as text."""
+    if text == ANY_ORIGIN:
+        return text
+    if not (match := _ORIGIN.fullmatch(text.lower())):
+        raise ValueError(f"'{text}' is not an origin; write one such as https://www.example.com, with no path, or *")
+    scheme, host, port = match.groups()
+    return f"{scheme}://{host}" if port in (None, _DEFAULT_PORTS[scheme]) else f"{scheme}://{host}:{port}"
+
+
+def _origins(text: str) -> tuple[str, ...]:
+    return tuple(map(_origin, _entries(text)))
+
+
+def _contact_url(text: str) -> str:
+    if urlsplit(text).scheme not in ("https", "http", "mailto") or not text.isprintable() or " " in text:
+        raise ValueError("must be an address that starts with https://, http:// or mailto:, with no spaces")
+    return text
+
+
+def _api_keys(text: str) -> tuple[str, ...]:
+    if not (keys := _entries(text)) or not text.isascii():
+        raise ValueError("must be ASCII keys with commas between them")
+    return keys
+
+
+def _rate_limit(text: str) -> str | None:
+    return None if text.lower() == "off" else text
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal():
+        raise ValueError(f"'{text}' is not a whole number")
+    return int(text)
+
+
+def _switch(text: str) -> bool:
+    if text.lower() not in _SWITCH:
+        raise ValueError(f"'{text}' is neither on nor off")
+    return _SWITCH[text.lower()]
+
+
+_READERS = {
+    "allowed_origins": _origins,
+    "contact_url": _contact_url,
+    "api_keys": _api_keys,
+    "rate_limit": _rate_limit,
+    "rate_limit_storage": str,
+    "trusted_proxies": _count,
+    "log_messages": _switch,
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Each field but the catalogue comes from `GEARWISE_` and its name in capitals."""
+
+    catalog: Catalog = field(default_factory=default_catalog, repr=False)
+    allowed_origins: tuple[str, ...] = (ANY_ORIGIN,)
+    contact_url: str | None = None
+    api_keys: tuple[str, ...] = field(default=(), repr=False)
+    rate_limit: str | None = "120/minute"
+    """None is no limit."""
+    rate_limit_storage: str = field(default="memory://", repr=False)
+    trusted_proxies: int = 0
+    log_messages: bool = False
+
+    @classmethod
+    def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
+        """Raises SettingsError. An empty variable counts as not set."""
+        values: dict[str, Any] = {}
+        for name, read in _READERS.items():
+            variable = f"GEARWISE_{name.upper()}"
+            if text := environment.get(variable, "").strip():
+                try:
+                    values[name] = read(text)
+                except ValueError as error:
+                    raise SettingsError(f"{variable}: {error}") from None
+        try:
+            return cls(catalog=default_catalog(), **values)
+        except ValueError as error:
+            raise SettingsError(str(error)) from None

@@ -1,0 +1,1 @@
+"""Benchmarks and generators for developers. They are not part of the wheel."""
