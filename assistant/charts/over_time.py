@@ -1,0 +1,109 @@
+"""Speed and motor torque over a move or a duty cycle, from the values that the solver found for each phase."""
+
+from collections.abc import Iterator
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from assistant.analysis.solution import Solution
+from assistant.charts.chart import Chart, Point, Series, axis_label
+from assistant.charts.scales import linear_scale
+from assistant.explain.voice import Voice, capitalised
+from knowledge.relations.duty_cycle import phase_names
+from knowledge.relations.move import travel_and_speed
+from knowledge.relations.move_torque import phases
+
+_FARTHEST_RATING = 3
+"""A rating more than this many times the peak is left off, since it would flatten the profile."""
+
+
+class _Stretch(NamedTuple):
+    """Speeds and torques count as positive forwards or upwards."""
+
+    time: float
+    start_speed: float
+    end_speed: float
+    torque: float
+
+
+def _speed_name(solution: Solution) -> str:
+    """The motor's speed where a ratio was given or found; otherwise the load's."""
+    axis = solution.model.axis
+    if axis.phases:
+        return axis.shaft_speed
+    has_ratio = "motor_speed" in solution.values and "ratio" not in solution.plan.applied
+    return "motor_speed" if has_ratio else travel_and_speed(axis)[1]
+
+
+def _move(solution: Solution) -> Iterator[_Stretch]:
+    values = solution.values
+    for phase in phases(solution.model.axis):
+        # The relations count a phase's torque in the direction of its motion.
+        direction = -1 if phase.down else 1
+        top = direction * values[_speed_name(solution)]
+        slows = phase.sign == "-"
+        start, end = (top, 0.0) if slows else (0.0 if phase.ramp else top, top)
+        yield _Stretch(values[phase.time], start, end, direction * values.get(phase.field("motor_torque"), 0))
+        if slows:
+            yield _Stretch(values.get("rest_time", 0), 0, 0, values.get("holding_torque", 0))
+
+
+def _duty_cycle(solution: Solution) -> Iterator[_Stretch]:
+    values = solution.values
+    for name in phase_names(solution.model.axis):
+        speed = values[f"{name}.speed"]
+        yield _Stretch(values[f"{name}.time"], speed, speed, values.get(f"{name}.motor_torque", 0))
+    yield _Stretch(values.get("dwell_time", 0), 0, 0, 0)
+
+
+def stretches(solution: Solution) -> list[_Stretch]:
+    """Empty unless the whole cycle is known."""
+    axis = solution.model.axis
+    if not (axis.phases or axis.has_move):
+        return []
+    try:
+        return [each for each in (_duty_cycle if axis.phases else _move)(solution) if each.time > 0]
+    except KeyError:
+        return []
+
+
+def _chart(name: str, label: str, like: str, points: list[Point], levels: dict[str, float], voice: Voice) -> Chart:
+    """In SI. `like` is the quantity whose unit the chart takes."""
+    factor, end = voice.unit(like).factor, points[-1][0]
+    heights = [y for _, y in points]
+    low, high = min(heights), max(heights)
+    series = (
+        Series(label, tuple((time, y / factor) for time, y in points)),
+        *(
+            Series(voice.label(each), ((0, level / factor), (end, level / factor)), is_limit=each != "rms_torque")
+            for each, level in levels.items()
+        ),
+    )
+    extremes = {"low": voice.show(like, low), "high": voice.show(like, high), "time": voice.show("cycle_time", end)}
+    stated = (
+        voice.say("result.value", label=capitalised(voice.label(each)), value=voice.show(like, level))
+        for each, level in levels.items()
+    )
+    return Chart(
+        name,
+        capitalised(voice.say("chart.over_time", label=label)),
+        " ".join((voice.say("chart.extremes", **extremes), *stated)),
+        linear_scale(axis_label(voice.terms("phase1.time")[0], "cycle_time", voice), 0, end, voice),
+        linear_scale(
+            axis_label(label, like, voice), 1.05 * low / factor, 1.05 * max([high, *levels.values()]) / factor, voice
+        ),
+        series,
+    )
+
+
+def time_charts(solution: Solution, voice: Voice) -> Iterator[Chart]:
+    if not (cycle := stretches(solution)):
+        return
+    values, speed = solution.values, _speed_name(solution)
+    spans = list(zip(pairwise(accumulate((each.time for each in cycle), initial=0.0)), cycle, strict=True))
+    speeds = [point for (start, end), each in spans for point in ((start, each.start_speed), (end, each.end_speed))]
+    yield _chart("speed_over_time", voice.label(speed), speed, speeds, {}, voice)
+    if peak := values.get("peak_torque"):
+        torques = [(time, each.torque) for times, each in spans for time in times]
+        names = ("rms_torque", "motor_torque", "motor_peak_torque")
+        levels = {name: values[name] for name in names if 0 < values.get(name, 0) <= _FARTHEST_RATING * peak}
+        yield _chart("torque_over_time", voice.say("chart.torque"), "peak_torque", torques, levels, voice)
