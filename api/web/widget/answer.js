@@ -1,0 +1,72 @@
+// Lays out an answer from its sections: the result and its checks, what was understood, then the working.
+
+function verdictMark(verdict) {
+  return html(`span.verdict.${verdict}`, { role: "img", "aria-label": say(`verdict.${verdict}`) }, icon(verdict));
+}
+
+function lineNodes(line) {
+  const text = line.link ? outsideLink("link", line.link, line.text) : html("span", {}, withCorrections(line));
+  return [line.verdict && verdictMark(line.verdict), text];
+}
+
+// A long calculation breaks before its equals signs, as it would on paper.
+function workingNodes(line) {
+  if (!/^\S+ = .* = /.test(line.text)) return lineNodes(line);
+  const parts = line.text.split(/ (?== )/);
+  const head = parts.splice(0, 2).join(" ");
+  return [html("span.equation", {}, [head, ...parts].flatMap((part) => [html("span", {}, part), " "]))];
+}
+
+function tableNode({ title, table }) {
+  const row = ([first, ...cells], index) =>
+    html(
+      index === table.marked ? "tr.marked" : "tr",
+      {},
+      html("th", { scope: "row" }, lineNodes(first)),
+      cells.map((cell) => html(cell.text.length > 24 ? "td.prose" : "td", {}, lineNodes(cell))),
+    );
+  const head = html("tr", {}, table.columns.map((column) => html("th", { scope: "col" }, column)));
+  const content = html("table", {}, html("thead", {}, head), html("tbody", {}, table.rows.map(row)));
+  return html("div.scroller", { role: "group", "aria-label": title, tabindex: 0 }, content);
+}
+
+function sectionContent(section) {
+  const nodes = section.role === "working" ? workingNodes : lineNodes;
+  const items = section.lines.map((line) => html("li", {}, nodes(line)));
+  return [items.length > 0 && html(`ul.${section.role}`, {}, items), section.table && tableNode(section)];
+}
+
+function openSection(section) {
+  // Checks speak for themselves, and the others need their titles.
+  const title = section.title && html(section.role === "checks" ? "h3.unseen" : "h3", {}, section.title);
+  return html(`div.part.part-${section.role}`, {}, title, sectionContent(section));
+}
+
+function foldedSection(section, isOpen) {
+  const isEditable = section.lines.some((line) => line.edits);
+  const hint = isEditable && html("p.hint", {}, say("edit_hint"));
+  return fold(section.title, { open: isOpen }, sectionContent(section), hint);
+}
+
+function answerNode(answer) {
+  const having = (...roles) => answer.sections.filter((section) => roles.includes(section.role));
+  const working = having("working").map((section) => foldedSection(section, false));
+  const isCalculation = having("given").length > 0;
+  const node = html(
+    `div.answer.${answer.status}`,
+    { lang: answer.locale },
+    html("span.unseen", {}, `${say("assistant")}: `),
+    isCalculation && html("p.status", {}, say(`status.${answer.status}`)),
+    [...having("conclusion", "text"), ...having("checks"), ...having("warnings")].map(openSection),
+    having("given").map((section) => foldedSection(section, true)),
+    having("assumptions").map((section) => foldedSection(section, false)),
+    having("table").map((section) => foldedSection(section, true)),
+    working.length > 0 && fold(say("derivation"), { "data-group": true }, working),
+  );
+  node.classList.toggle("calculation", isCalculation);
+  return node;
+}
+
+function hasSheet(answer) {
+  return ["answered", "infeasible"].includes(answer.status) && answer.sections.some(({ role }) => role === "given");
+}

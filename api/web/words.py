@@ -1,0 +1,24 @@
+"""The interface's words in one language."""
+
+from functools import cache
+
+from flask import request
+
+from knowledge.language import DEFAULT_LOCALE, messages, supported_locale
+
+
+def requested_locale() -> str:
+    """`?lang=`, or else the first of the browser's languages that gearwise speaks."""
+    tags = (request.args.get("lang"), *request.accept_languages.values())
+    return next(filter(None, map(supported_locale, tags)), DEFAULT_LOCALE)
+
+
+@cache
+def widget_words(locale: str) -> dict[str, object]:
+    sentences = messages(locale)
+    examples = dict.fromkeys(key.rpartition(".")[0] for key in sentences if key.startswith("example."))
+    return {
+        "locale": locale,
+        "words": {key.removeprefix("widget."): text for key, text in sentences.items() if key.startswith("widget.")},
+        "examples": [{part: sentences[f"{key}.{part}"] for part in ("title", "question")} for key in examples],
+    }
