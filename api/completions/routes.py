@@ -1,0 +1,53 @@
+"""`/v1/chat/completions`, plain and streamed, and `/v1/models`."""
+
+import secrets
+import time
+from collections.abc import Iterator
+from typing import Any
+
+from flask import Blueprint, Response, json, jsonify
+
+from api.completions.history import answer_history
+from api.completions.schema import CompletionRequestSchema
+from api.current import current_settings, request_body
+from api.operations.request_log import note_answer
+
+blueprint = Blueprint("completions", __name__)
+
+MODEL = "gearwise"
+
+_REQUEST = CompletionRequestSchema()
+_MODEL_ENTRY = {"id": MODEL, "object": "model", "created": 0, "owned_by": MODEL}
+_USAGE = {"prompt_tokens": 0, "completion_tokens": 0, "total_tokens": 0}
+"""There are no tokens to count, but some clients need the member."""
+
+
+def _chunks(head: dict[str, Any], reply: str, with_usage: bool) -> Iterator[dict[str, Any]]:
+    """The whole reply is ready at once, so it goes as one piece."""
+    head = {**head, "object": "chat.completion.chunk"}
+    for delta in ({"role": "assistant", "content": ""}, {"content": reply}, {}):
+        yield {**head, "choices": [{"index": 0, "delta": delta, "finish_reason": None if delta else "stop"}]}
+    if with_usage:
+        yield {**head, "choices": [], "usage": _USAGE}
+
+
+def _stream(chunks: Iterator[dict[str, Any]]) -> Response:
+    events = "".join(f"data: {data}\n\n" for data in (*map(json.dumps, chunks), "[DONE]"))
+    return Response(events, mimetype="text/event-stream", headers={"Cache-Control": "no-cache"})
+
+
+@blueprint.post("/v1/chat/completions")
+def complete() -> Response:
+    body = request_body(_REQUEST)
+    message, answer = answer_history(body["messages"], body.get("locale"), current_settings())
+    note_answer(answer, message)
+    head = {"id": f"chatcmpl-{secrets.token_hex(12)}", "created": int(time.time()), "model": MODEL}
+    if body.get("stream"):
+        return _stream(_chunks(head, answer.reply, bool((body.get("stream_options") or {}).get("include_usage"))))
+    choice = {"index": 0, "message": {"role": "assistant", "content": answer.reply}, "finish_reason": "stop"}
+    return jsonify({**head, "object": "chat.completion", "choices": [choice], "usage": _USAGE})
+
+
+@blueprint.get("/v1/models")
+def models() -> Response:
+    return jsonify({"object": "list", "data": [_MODEL_ENTRY]})
