@@ -1,6 +1,7 @@
 """Parts that can be recommended. Figures are SI; None means that the maker does not publish it."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, TypeAlias
@@ -57,12 +58,29 @@ class Gearbox:
     sealing: int | None = None
     """The two digits of its IP code."""
     source: str = ""
+    largest_torque: float | None = None
+    """The rating of the series' largest frame, which no other frame of it can exceed."""
+    largest_stiffness: float | None = None
 
+    @property
+    def name(self) -> str:
+        return self.model or self.series
+
+
+Frames: TypeAlias = Mapping[float, tuple[Gearbox, ...]]
+"""For each standard ratio, ascending, its gearboxes: the smallest first, and those with no rating last."""
 
 Ratios: TypeAlias = Mapping[float, Gearbox]
 """For each standard ratio, ascending, the gearbox whose figures enter the calculation."""
 
 STANDARD_LEADS = tuple(mm / 1000 for mm in (1, 2, 2.5, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50))
+
+
+def by_ratio(gearboxes: Iterable[Gearbox]) -> Frames:
+    frames: dict[float, list[Gearbox]] = {}
+    for gearbox in sorted(gearboxes, key=lambda each: (each.ratio, each.rated_torque or math.inf)):
+        frames.setdefault(gearbox.ratio, []).append(gearbox)
+    return {ratio: tuple(each) for ratio, each in frames.items()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,10 +94,25 @@ class Catalog:
     is_ep_series: bool = False
 
     @cached_property
+    def frames(self) -> Frames:
+        return by_ratio(self.gearboxes)
+
+    @cached_property
     def ratios(self) -> Ratios:
-        """The first gearbox listed for each ratio."""
-        first = {gearbox.ratio: gearbox for gearbox in reversed(self.gearboxes)}
-        return dict(sorted(first.items()))
+        """The smallest gearbox of each ratio."""
+        return {ratio: frames[0] for ratio, frames in self.frames.items()}
+
+    @cached_property
+    def rated_gearboxes(self) -> tuple[Gearbox, ...]:
+        return tuple(gearbox for frames in self.frames.values() for gearbox in frames if gearbox.rated_torque)
+
+    @cached_property
+    def motors_by_size(self) -> tuple[Motor, ...]:
+        return tuple(sorted(self.motors, key=lambda motor: (motor.power, motor.torque, motor.inertia)))
+
+    @cached_property
+    def screws_by_size(self) -> tuple[Screw, ...]:
+        return tuple(sorted(self.screws, key=lambda screw: (screw.diameter, screw.dynamic_load, screw.lead)))
 
     @cached_property
     def has_inertia(self) -> bool:
@@ -90,6 +123,7 @@ def _ep_gearboxes() -> Iterator[Gearbox]:
     data = load("data/ep_series.toml")
     for series in data["series"]:
         frames = [frame for frame in data["frames"] if frame["series"] == series["name"]]
+        frames += [{"model": model} for model in series.get("unrated_frames", ())]
         for stage in data["stages"]:
             for ratio in stage["ratios"]:
                 whole_series: dict[str, Any] = {}
@@ -109,6 +143,8 @@ def _ep_gearboxes() -> Iterator[Gearbox]:
                         right_angle=series.get("right_angle"),
                         sealing=series.get("sealing"),
                         source=data["source"],
+                        largest_torque=series.get("largest_torque_Nm"),
+                        largest_stiffness=series.get("largest_stiffness_Nm_per_arcmin", 0) / _ARCMIN or None,
                     )
 
 
