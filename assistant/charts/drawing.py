@@ -45,7 +45,7 @@ def _axes(chart: Chart) -> Iterator[Element]:
         yield element("text", label, x=_LEFT - 6, y=y + 4, text_anchor="end")
     taken: list[tuple[float, float]] = []
     for value, label in chart.x.ticks:
-        x, half, is_marked = _x(chart, value), len(label) * _DIGIT_WIDTH / 2 + 2, value == chart.marked
+        x, half, is_marked = _x(chart, value), len(label) * _DIGIT_WIDTH / 2 + 3, value == chart.marked
         yield _rule(x, _TOP if is_marked else _BOTTOM, x, _BOTTOM + 4, 0.55)
         if all(abs(x - other) >= half + other_half for other, other_half in taken):
             taken.append((x, half))
@@ -89,7 +89,7 @@ def _laid_out(entries: list[tuple[Element, str]], top: float) -> Iterator[tuple[
         if x and x + width > _WIDTH:
             x, y = 0, y + _ROW
         yield y, element("g", sign, element("text", label, x=24), transform=f"translate({x:.0f} {y:.0f})")
-        x += width + 4
+        x += width + 8
 
 
 def draw(chart: Chart) -> Element:

@@ -20,8 +20,8 @@ _CURVES = {
     "torque": {
         "steady_torque": ("required_motor_torque", "motor_torque"),
         "capacity": ("motor_load_torque", "motor_torque"),
-        "peak_torque": ("peak_torque", "motor_peak_torque"),
         "rms_torque": ("rms_torque", "motor_torque"),
+        "peak_torque": ("peak_torque", "motor_peak_torque"),
     },
 }
 """For each chart and each limit on it: the quantity at the motor, and its bound."""

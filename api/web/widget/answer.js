@@ -48,9 +48,25 @@ function foldedSection(section, isOpen) {
   return fold(section.title, { open: isOpen }, sectionContent(section), hint);
 }
 
+// The conclusion repeats a check that did not pass. It is shown there only, with its mark.
+function withoutRepeats(sections) {
+  const linesOf = (role) => sections.flatMap((section) => (section.role === role ? section.lines : []));
+  const twin = (line, role) => linesOf(role).find(({ text }) => text === line.text);
+  const changes = {
+    conclusion: (lines) => lines.map((line) => twin(line, "checks") ?? line),
+    checks: (lines) => lines.filter((line) => !twin(line, "conclusion")),
+  };
+  return sections.map((section) => ({ ...section, lines: changes[section.role]?.(section.lines) ?? section.lines }));
+}
+
 function answerNode(answer) {
-  const having = (...roles) => answer.sections.filter((section) => roles.includes(section.role));
-  const working = having("working").map((section) => foldedSection(section, false));
+  const sections = withoutRepeats(answer.sections);
+  const having = (...roles) => sections.filter((section) => roles.includes(section.role));
+  // Working that follows the checks is about the result, such as its margin, and no step towards it.
+  const checksAt = sections.findIndex(({ role }) => role === "checks");
+  const isOutlook = (section) => checksAt >= 0 && sections.indexOf(section) > checksAt;
+  const folded = (section) => foldedSection(section, false);
+  const working = having("working").filter((section) => !isOutlook(section)).map(folded);
   const isCalculation = having("given").length > 0;
   const node = html(
     `div.answer.${answer.status}`,
@@ -59,8 +75,9 @@ function answerNode(answer) {
     isCalculation && html("p.status", {}, say(`status.${answer.status}`)),
     [...having("conclusion", "text"), ...having("checks"), ...having("warnings")].map(openSection),
     having("given").map((section) => foldedSection(section, true)),
-    having("assumptions").map((section) => foldedSection(section, false)),
+    having("assumptions").map(folded),
     having("table").map((section) => foldedSection(section, true)),
+    having("working").filter(isOutlook).map(folded),
     working.length > 0 && fold(say("derivation"), { "data-group": true }, working),
   );
   node.classList.toggle("calculation", isCalculation);

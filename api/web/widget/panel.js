@@ -73,9 +73,9 @@ function buildView(isFloating) {
   };
   view.panel = html(isFloating ? "dialog.panel" : "section.panel", { "aria-label": title, keydown, cancel: close }, parts);
   view.launcher = isFloating && button("launcher", { "aria-haspopup": "dialog", click: open }, icon("chat"), say("open"));
-  const attributes = { lang: language.locale, "data-theme": settings.theme, "data-position": settings.position };
-  const frame = html("div.frame", attributes, view.launcher, view.panel);
+  const frame = html("div.frame", { lang: language.locale, "data-position": settings.position }, view.launcher, view.panel);
   applyColour(frame);
+  applyTheme(frame);
   return frame;
 }
 

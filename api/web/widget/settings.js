@@ -29,3 +29,11 @@ function applyColour(node) {
   node.style.setProperty("--accent", settings.colour);
   node.style.setProperty("--on-accent", inkOn(settings.colour));
 }
+
+function applyTheme(node) {
+  const preference = matchMedia("(prefers-color-scheme: dark)");
+  const isDark = () => settings.theme === "dark" || (settings.theme !== "light" && preference.matches);
+  const apply = () => node.classList.toggle("dark", isDark());
+  preference.addEventListener("change", apply);
+  apply();
+}
