@@ -56,6 +56,21 @@ class Candidate(NamedTuple):
     recommended: bool
 
 
+class Part(NamedTuple):
+    """A catalogue part that the answer names."""
+
+    kind: str
+    model: str
+    role: str
+    """`recommended`, `alternative`, or `named` by the user."""
+    source: str
+    ratio: float | None = None
+    margin: float | None = None
+    """The factor by which the load can grow."""
+    unverified: tuple[str, ...] = ()
+    """Ratings that are required of it and not published."""
+
+
 @dataclass(frozen=True)
 class Answer:
     status: Status
@@ -68,6 +83,7 @@ class Answer:
     ranges: Mapping[str, Range] = field(default_factory=dict)
     alternatives: Mapping[str, tuple[Value, ...]] = field(default_factory=dict)
     candidates: tuple[Candidate, ...] = ()
+    parts: tuple[Part, ...] = ()
     missing: tuple[str, ...] = ()
     suggestions: tuple[str, ...] = ()
     state: Mapping[str, Any] | None = None
@@ -105,6 +121,7 @@ class Answer:
             "ranges": {name: each._asdict() for name, each in self.ranges.items()},
             "alternatives": {name: [each._asdict() for each in roots] for name, roots in self.alternatives.items()},
             "candidates": [candidate._asdict() for candidate in self.candidates],
+            "parts": [part._asdict() | {"unverified": list(part.unverified)} for part in self.parts],
             "assumptions": list(self.assumptions),
             "warnings": list(self.warnings),
             "missing": list(self.missing),

@@ -141,6 +141,8 @@ def read_question(data: object) -> Question:
     bodies = tuple(_body(body, n) for n, body in enumerate(as_list(entries.get("bodies", ()), "bodies", limits.BODIES)))
     if len({body.name for body in bodies}) < len(bodies):
         raise InputError("bodies", "two bodies have the same name")
+    if turning and any(body.shape == "carried" for body in bodies):
+        raise InputError("bodies", "a carried body needs a mechanism that travels")
     phases = as_list(entries.get("phases", ()), "phases", limits.PHASES)
     return Question(
         mechanism=mechanism,

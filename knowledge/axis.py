@@ -67,6 +67,10 @@ class Axis:
         return [f"body{index}" for index in range(len(self.shapes))]
 
     @property
+    def carried(self) -> list[str]:
+        return [body for body, shape in zip(self.bodies, self.shapes, strict=True) if shape == "carried"]
+
+    @property
     def has_stage(self) -> bool:
         return self.has("stage_ratio", "stage_efficiency") or self.option("stage") is not None
 

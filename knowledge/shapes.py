@@ -1,4 +1,7 @@
-"""Shapes of the bodies that turn with the drive shaft, and what they are made of."""
+"""Shapes of the bodies that turn with the drive shaft, and what they are made of.
+
+A `carried` body does not turn: it is a named share of the moving mass.
+"""
 
 from dataclasses import dataclass
 
@@ -51,6 +54,7 @@ SHAPES = {
         centre="{b}.length / 2",
     ),
     "inertia": Shape(_COMMON, None),
+    "carried": Shape(frozenset({"count", "mass"}), None),
 }
 
 DENSITIES = {

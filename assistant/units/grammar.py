@@ -20,6 +20,7 @@ _STANDARD_GRAVITY = in_si("standard_gravity")[0]
 _REWRITE = re.compile(
     r"(?<![^\W\d])(?:" + "|".join(map(re.escape, sorted(REWRITES, key=len, reverse=True))) + r")(?![^\W\d])"
 )
+_REWRITTEN_WORDS = {"x", *REWRITES, *(word for phrase in REWRITES for word in re.split("[-. /]", phrase))}
 _PIECE = re.compile(
     r"""(?P<word>[^\W\d_]+|[°%"'])(?:\.?[ ]?(?:\^|\*\*)[ ]?\(?(?P<raised>-?[1-3])\)?|\.?(?P<flat>-?[1-3]))?(?![0-9])
       | (?P<over>/) | (?P<joint>[-·.*× ()]|^1(?=[ ]?/))""",
@@ -137,6 +138,13 @@ def _read(text: str) -> Mapping[str, Unit]:
     if (angle := kinds.get("angle")) and angle.label == "rev":
         kinds["revolutions"] = Unit("rev", 1.0)
     return kinds
+
+
+@lru_cache(maxsize=4096)
+def could_be_part(word: str) -> bool:
+    """Whether a unit's spelling can go on with this word."""
+    word = word.lower()
+    return word in LONE or word in _REWRITTEN_WORDS or (len(word) <= 12 and any(_splits(word, 4)))
 
 
 def read_unit(text: str) -> Mapping[str, Unit]:

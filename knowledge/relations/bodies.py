@@ -17,6 +17,9 @@ def _total(axis: Axis, body: str) -> str:
 
 def _body(axis: Axis, body: str, shape_name: str) -> Iterator[Rule]:
     shape = SHAPES[shape_name]
+    yield Default(f"{body}.count", 1, "first", vanishes=True, note=None)
+    if shape_name == "carried":
+        return
     for size in shape.sizes:
         yield Relation(size.format(b=body), _SECTION, MECHANICS)
     if shape.volume and axis.has(f"{body}.density"):
@@ -31,14 +34,13 @@ def _body(axis: Axis, body: str, shape_name: str) -> Iterator[Rule]:
         own = ""
     if own:
         yield Relation(f"{total} = {body}.count * ({own} + {body}.mass * {body}.offset**2)", _SECTION, shape.source)
-    yield Default(f"{body}.count", 1, "first", vanishes=True, note=None)
     if shape_name != "point_mass":
         yield Default(f"{body}.offset", 0, "first", note=None)
 
 
 def shaft_parts(axis: Axis) -> list[str]:
     """The inertias that turn with the drive shaft."""
-    parts = [_total(axis, body) for body in axis.bodies]
+    parts = [_total(axis, body) for body in axis.bodies if body not in axis.carried]
     drive = axis.mechanism.drive_inertia
     if drive and (drive != "drive_inertia" or not parts or axis.has(drive)):
         parts.append(drive)
@@ -61,6 +63,9 @@ def rules(axis: Axis) -> Iterator[Rule]:
     parts = shaft_parts(axis)
     mechanism = axis.mechanism
     if mechanism.is_linear:
+        if axis.carried:
+            masses = " + ".join(f"{body}.count * {body}.mass" for body in axis.carried)
+            yield Relation(f"moving_mass = {masses}", "geometry", MECHANICS)
         if len(parts) > 1:
             yield Relation(f"shaft_inertia = {' + '.join(parts)}", _SECTION, GUIDE)
         travelling = f"(moving_mass + counterweight) * ({mechanism.lever})**2 / {mechanism.shared_by}"

@@ -39,7 +39,8 @@ def _input_speed(ratios: Ratios, ratio: float, figure: str, otherwise: float) ->
     return _listed(ratios, nearest, figure) or otherwise
 
 
-def _continuous_speed(ratios: Ratios, ratio: float, rated: float) -> float:
+def _continuous_speed(ratios: Ratios, ratio: float, rated: float, motor_max: float = math.inf) -> float:
+    rated = min(rated, motor_max)
     return rated if is_direct(ratio) else min(rated, _input_speed(ratios, ratio, "rated_speed", _GEARBOX_RATED_SPEED))
 
 
@@ -54,8 +55,8 @@ def _speed(axis: Axis) -> Iterator[Rule]:
     yield Relation("output_speed = drive_speed * stage_ratio", "speed", MECHANICS)
     yield Relation("motor_speed = ratio * output_speed", "speed", GUIDE)
     yield Relation("max_ratio_speed = continuous_speed / output_speed", "speed", GUIDE)
-    yield Lookup("continuous_speed", ("ratio", "motor_rated_speed"), _continuous_speed, "speed", GUIDE)
     motor_max = ("motor_max_speed",) if "motor_max_speed" in axis.given else ()
+    yield Lookup("continuous_speed", ("ratio", "motor_rated_speed", *motor_max), _continuous_speed, "speed", GUIDE)
     yield Lookup("maximum_speed", ("ratio", *motor_max), _maximum_speed, "speed", GUIDE)
     yield Limit("speed", "speed", "motor_speed", "continuous_speed", "maximum_speed")
 

@@ -8,6 +8,14 @@ from knowledge.rules import GUIDE, Default, Limit, Relation, Rule
 BANDS = ((1.0, "over_reduced"), (3.0, "target"), (5.0, "acceptable"), (8.0, "avoid"), (10.0, "low_gain"))
 """The Guide's verdict on an inertia ratio up to each figure. Above the last, it is `redesign`."""
 
+BAND_FIGURES = (
+    (3, 1.0, 1.0, "target"),
+    (5, 0.77, 1.3, "acceptable"),
+    (8, 0.61, 1.6, "avoid"),
+    (10, 0.55, 1.8, "low_gain"),
+)
+"""The Guide's table: inertia ratio, usable gain, settling time and verdict."""
+
 _NET_ROTOR = "max_inertia_ratio * motor_inertia - gearbox_inertia"
 
 

@@ -1,0 +1,132 @@
+"""Answers to questions about ideas, from the knowledge base: a topic's text, or how a quantity is worked out."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+
+from assistant.analysis.missing import inputs_for
+from assistant.document import Line, Section, Table
+from assistant.explain.compose import section
+from assistant.explain.derivation import Derivation
+from assistant.explain.step_order import shown_steps
+from assistant.explain.symbols import symbol
+from assistant.explain.voice import Voice, capitalised
+from assistant.model import build_model
+from assistant.question import Question
+from assistant.solver.plan import Derive
+from assistant.solver.planner import Problem, plan_for
+from knowledge.catalog import Catalog
+from knowledge.language import messages
+from knowledge.mechanisms import MECHANISMS
+from knowledge.quantities import QUANTITIES
+from knowledge.relations.matching import BAND_FIGURES
+
+_SHOWN_FOR = {"ratio": "optimal_ratio", "recommended_ratio": "optimal_ratio"}
+
+
+def _paragraphs(topic: str, voice: Voice) -> list[str]:
+    prefix = f"topic.{topic}."
+    return [text for key, text in messages(voice.locale).items() if key.startswith(prefix)]
+
+
+def _bands(voice: Voice) -> Table:
+    rows = tuple(
+        (
+            Line(voice.ratio(ratio)),
+            Line(f"×{voice.number(gain, 2)}"),
+            Line(f"×{voice.number(settling, 2)}"),
+            Line(voice.say(f"band.{band}")),
+        )
+        for ratio, gain, settling, band in BAND_FIGURES
+    )
+    labels = (capitalised(voice.label(name)) for name in ("inertia_ratio", "gain_factor", "settling_factor"))
+    return Table((*labels, voice.say("choice.column.verdict")), rows)
+
+
+def _ratios(catalog: Catalog, voice: Voice) -> Iterator[str]:
+    by_stages = sorted(catalog.ratios.values(), key=lambda gearbox: gearbox.stages or 0)
+    for stages, group in groupby(by_stages, lambda gearbox: gearbox.stages):
+        gearboxes = list(group)
+        text = ", ".join(voice.number(gearbox.ratio, 4) for gearbox in gearboxes)
+        text = (
+            voice.say("catalog.stages", stages=stages, ratios=text)
+            if stages
+            else voice.say("catalog.ratios", ratios=text)
+        )
+        known = sorted({gearbox.efficiency for gearbox in gearboxes if gearbox.efficiency})
+        efficiency = " – ".join(map(voice.percent, dict.fromkeys((*known[:1], *known[-1:]))))
+        yield f"{text} {voice.say('catalog.efficiency', efficiency=efficiency)}" if known else text
+    rated, top = (
+        [speed for gearbox in catalog.gearboxes if (speed := getattr(gearbox, name))]
+        for name in ("rated_speed", "max_speed")
+    )
+    if rated and top:
+        yield voice.say(
+            "catalog.speeds", rated=voice.show("motor_speed", min(rated)), top=voice.show("motor_speed", min(top))
+        )
+
+
+def _operator_series(catalog: Catalog, voice: Voice) -> Iterator[str]:
+    for series in dict.fromkeys(gearbox.series for gearbox in catalog.gearboxes):
+        own = [gearbox for gearbox in catalog.gearboxes if gearbox.series == series]
+        ratios = ", ".join(voice.number(ratio, 4) for ratio in sorted({gearbox.ratio for gearbox in own}))
+        facts = [voice.say("catalog.ratios", ratios=ratios)]
+        if torques := [gearbox.rated_torque for gearbox in own if gearbox.rated_torque]:
+            facts.append(voice.say("catalog.largest_torque", torque=voice.show("gearbox_torque", max(torques))))
+        yield voice.say("given.value", label=series or voice.say("catalog.unnamed"), value=" ".join(facts))
+
+
+def topic_sections(topic: str, catalog: Catalog, voice: Voice) -> tuple[Section, ...]:
+    if topic == "ratios":
+        texts = [*_paragraphs(topic, voice), *_ratios(catalog, voice)]
+    elif topic == "series" and not catalog.is_ep_series:
+        texts = [voice.say("catalog.series"), *_operator_series(catalog, voice)]
+    elif topic == "transmissions":
+        kinds = ("belt", "cable", "rods", "cardan", "ball_screw")
+        texts = [*_paragraphs(topic, voice), *(text for kind in kinds for text in _paragraphs(kind, voice)[:2])]
+    else:
+        texts = _paragraphs(topic, voice)
+    table = (
+        (Section("table", voice.say("catalog.bands"), table=_bands(voice)),)
+        if topic in ("bands", "inertia_ratio")
+        else ()
+    )
+    return section("conclusion", "", texts[:1]), *([section("text", "", texts[1:])] if texts[1:] else []), *table
+
+
+def method_sections(question: Question, catalog: Catalog, voice: Voice) -> tuple[Section, ...] | None:
+    """What each asked quantity means, the formulas that lead to it, and the inputs that they take."""
+    names = [_SHOWN_FOR.get(name, name) for name in question.find if name in QUANTITIES]
+    if not names:
+        return None
+    for mechanism in dict.fromkeys((question.mechanism, *MECHANISMS)):
+        model = build_model(replace(question, mechanism=mechanism, find=tuple(names)), catalog)
+        if set(names) <= plan_for(Problem(model.axis)).names | {
+            step.target for step in plan_for(Problem(model.axis)).steps
+        }:
+            break
+    sources = {"friction", "incline", "external_force"} if model.axis.mechanism.is_linear else {"load_torque"}
+    supposed = frozenset({"ratio", *sources}).difference(names)
+    problem = Problem(replace(model.axis, given=supposed))
+    needed = inputs_for(problem, frozenset(names)) or ()
+    plan = plan_for(Problem(replace(model.axis, given=supposed.union(needed))))
+    derivation = Derivation(model, voice)
+    steps = [step for step in shown_steps(plan, frozenset(names)) if isinstance(step, Derive) and step.equation.sides]
+    formulas = [
+        f"{symbol(step.target)} = {derivation.symbols(formula.driving())}"
+        for step in steps
+        if (formula := step.equation.formula(step.target))
+    ]
+    inputs = [name for name in QUANTITIES if name in plan.start & plan.rests_on(names)]
+    meanings = [f"{capitalised(voice.label(name))}: {voice.terms(name)[1]}" for name in names]
+    shapes = _paragraphs("shapes", voice) if "load_inertia" in names and not formulas else []
+    sections = (
+        section("conclusion", "", [*meanings, voice.say("chat.send_figures")]),
+        section("text", voice.say("chat.formulas"), [*formulas, *shapes]),
+        section(
+            "text",
+            voice.say("chat.inputs"),
+            (f"{symbol(name)}, {voice.label(name)}: {voice.terms(name)[1]}" for name in inputs),
+        ),
+    )
+    return tuple(each for each in sections if each.lines)

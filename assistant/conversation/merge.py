@@ -1,0 +1,159 @@
+"""Applies what a message says to the question so far."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from assistant import limits
+from assistant.conversation.bodies import as_part, counterpart, merged_bodies, with_field
+from assistant.question import Body, Question
+from assistant.reader import Reading
+from assistant.reader.reading import Change
+from assistant.reader.setting import UNKNOWN_LINEAR
+from assistant.units import Measure
+from knowledge.mechanisms import MECHANISMS
+
+# A new value for one of a group replaces the earlier values of the others.
+_SAME_THING = (
+    ("linear_speed", "output_speed", "drive_speed"),
+    ("accel_time", "acceleration", "angular_acceleration"),
+    ("decel_time", "deceleration", "angular_deceleration"),
+    ("motor_power", "motor_torque"),
+    ("inertia_ratio", "max_inertia_ratio"),
+    ("dwell_time", "cycle_time"),
+    ("load_torque", "drive_torque"),
+)
+_SCALED = {
+    "mass": ("moving_mass", "load_inertia"),
+    "inertia": ("load_inertia",),
+    "speed": ("linear_speed", "output_speed", "drive_speed"),
+    "force": ("external_force",),
+    "torque": ("load_torque", "drive_torque", "external_torque"),
+    "diameter": ("drive_diameter",),
+    "lead": ("lead",),
+    "time": ("move_time",),
+}
+_MOTOR_DATA = (
+    "motor_inertia",
+    "motor_power",
+    "motor_torque",
+    "motor_peak_torque",
+    "motor_rated_speed",
+    "motor_max_speed",
+)
+
+
+def _changed(question: Question, change: Change, reading: Reading) -> Question:
+    parts = [as_part(body, reading.locale) for body in question.bodies]
+    is_general = change.owner is None or "load" in change.owner.tags
+    target = counterpart(change.owner, parts, frozenset({"what_if"})) if change.owner else None
+    if (
+        is_general
+        and target
+        and (target.name != (change.owner and change.owner.name) or not change.step and target.name == "load")
+    ):
+        target = None
+    fields = ("mass", "inertia") if change.kind == "mass" and not change.step else (change.kind,)
+    names = (
+        ("motor_inertia",)
+        if change.owner and "motor" in change.owner.tags and change.kind == "inertia"
+        else _SCALED[change.kind]
+    )
+    places = [
+        (n, field)
+        for n, part in enumerate(parts)
+        for field in fields
+        if field in part.fields and (part is target or (not target and names != ("motor_inertia",)))
+    ]
+    names = (
+        ()
+        if target
+        else tuple(name for name in names if name in question.given and not (change.step and name != "moving_mass"))
+    )
+    by_material = change.kind == "mass" and any(part.material for part in parts if part is target or not target)
+    if not (places or names) or by_material or (change.step and len(places) + len(names) > 1):
+        reading.remark("change_unclear")
+        return question
+
+    def moved(measure: Measure) -> Measure:
+        return Measure(
+            measure.number * change.factor + (change.step.value / measure.unit.factor if change.step else 0),
+            measure.unit,
+        )
+
+    bodies = list(question.bodies)
+    for index, field in places:
+        bodies[index] = with_field(bodies[index], field, moved(bodies[index].fields[field]))
+    return replace(
+        question,
+        bodies=tuple(bodies),
+        given={**question.given, **{name: moved(question.given[name]) for name in names}},
+    )
+
+
+def _outdated(earlier: Question, reading: Reading, pending: tuple[str, ...]) -> Iterator[str]:
+    new = reading.given.keys() - set(pending)
+    for group in _SAME_THING:
+        if new.intersection(group):
+            yield from group
+    if "motor" in reading.options:
+        yield from _MOTOR_DATA
+    if (
+        "moving_mass" in earlier.given
+        and "add" not in reading.tags
+        and any(
+            "mass" in part.fields and not part.tags & {"pulley", "pinion", "roller", "wheel", "coupling"}
+            for part in reading.parts
+        )
+    ):
+        yield "moving_mass"
+
+
+def _one_total(bodies: tuple[Body, ...], given: dict[str, Measure], reading: Reading, name: str) -> tuple[Body, ...]:
+    """A total stated later replaces its parts; one that is added to becomes a part itself."""
+    for total, shapes, field in (("moving_mass", ("carried",), "mass"), ("load_inertia", None, "inertia")):
+        covered = [body for body in bodies if shapes is None or body.shape in shapes]
+        if total not in given or not covered:
+            continue
+        if total in reading.given and not reading.parts:
+            bodies = tuple(body for body in bodies if body not in covered)
+        elif total not in reading.given and reading.parts:
+            if "add" in reading.tags:
+                bodies = (Body(f"{name} 0", shapes[0] if shapes else "inertia", {field: given[total]}), *bodies)
+            del given[total]
+    [only] = bodies if len(bodies) == 1 else [None]
+    if (
+        only
+        and only.shape == "inertia"
+        and only.fields.keys() == {"inertia"}
+        and "load" in as_part(only, reading.locale).tags
+        and not given.keys() & {"stage_ratio", "moving_mass"}
+    ):
+        given["load_inertia"] = only.fields["inertia"]
+        return ()
+    return bodies
+
+
+def merge(earlier: Question | None, reading: Reading, pending: tuple[str, ...], unnamed: str) -> Question:
+    question = earlier or Question()
+    for change in reading.changes:
+        question = _changed(question, change, reading)
+    mechanism = reading.mechanism or question.mechanism
+    if mechanism == UNKNOWN_LINEAR:
+        mechanism = question.mechanism if MECHANISMS[question.mechanism].is_linear else "belt"
+    is_linear = MECHANISMS[mechanism].is_linear
+    outdated = set(_outdated(question, reading, pending))
+    given = {name: measure for name, measure in question.given.items() if name not in outdated} | reading.given
+    bodies = merged_bodies(question.bodies, reading, is_linear, given.get("drive_diameter"))
+    bodies = _one_total(bodies, given, reading, unnamed)
+    options = {name: choice for name, choice in question.options.items() if name != "extreme" or not reading.wishes}
+    if reading.given.keys() & {"motor_inertia"} and "motor" in options and "what_if" in reading.tags:
+        del options["motor"]
+    keeps_phases = is_linear == MECHANISMS[question.mechanism].is_linear
+    return Question(
+        mechanism=mechanism,
+        bodies=bodies[: limits.BODIES],
+        given=given,
+        phases=tuple(reading.phases)[: limits.PHASES] or (question.phases if keeps_phases else ()),
+        options={**options, **reading.options, "locale": reading.locale},
+        needs=tuple(dict.fromkeys((*question.needs, *reading.needs))),
+    )

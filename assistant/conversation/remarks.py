@@ -1,0 +1,88 @@
+"""What the conversation adds to an answer: how numbers were read, what changed, and what is in doubt."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from assistant.answer import Answer
+from assistant.document import Line, Role, Section
+from assistant.explain import Remark, Voice
+from assistant.question import Question
+from assistant.reader.reading import Doubt, Reading
+from assistant.units import Measure
+from knowledge.quantities import FIELDS, QUANTITIES
+
+_WARNINGS = ("read.restated_differs", "read.one_drive", "read.change_unclear", "read.range", "read.millimetres")
+_INERTIA_UNITS = ("kg·cm²", "kg·m²")
+
+
+def label(name: str, voice: Voice) -> str:
+    """For a quantity, or for a field under a body's public name."""
+    owner, _, field = name.rpartition(".")
+    if name in QUANTITIES:
+        return voice.label(name)
+    text = voice.terms(f"body.{field if field in FIELDS else 'length'}")[0]
+    return voice.say("given.field", owner=owner, field=text).strip()
+
+
+def _stated(question: Question) -> dict[str, Measure]:
+    fields = {f"{body.name}.{field}": measure for body in question.bodies for field, measure in body.fields.items()}
+    return {**fields, **question.given}
+
+
+def _shown(name: str, measure: Measure, voice: Voice) -> str:
+    return voice.stated(name if name in QUANTITIES else f"body.{name.rpartition('.')[2]}", measure)
+
+
+def what_changed(before: Question, after: Question, voice: Voice) -> str | None:
+    old, new = _stated(before), _stated(after)
+    changes = []
+    for name in dict.fromkeys((*new, *old)):
+        values = {key: _shown(name, each[name], voice) for key, each in (("old", old), ("new", new)) if name in each}
+        if values.get("old") != values.get("new"):
+            changes.append(voice.say(f"change.{'_'.join(values)}", label=label(name, voice), **values))
+    if before.mechanism != after.mechanism:
+        changes.append(voice.say(f"mechanism.{after.mechanism}"))
+    return voice.say("change.list", changes="; ".join(changes)) if changes else None
+
+
+def doubt_text(doubt: Doubt, voice: Voice) -> tuple[str, tuple[str, ...]]:
+    """The question to put, and replies that would settle it."""
+    labels = [label(name, voice) for name in doubt.names]
+    if doubt.rival:
+        text = voice.say("doubt.two_values", label=labels[0], first=doubt.text, second=doubt.rival)
+        return text, tuple(f"{labels[0]} = {value}" for value in (doubt.text, doubt.rival))
+    if not doubt.lacks_unit:
+        return voice.say("doubt.meaning", text=doubt.text, labels=voice.listed(labels, "or")), tuple(
+            f"{each} = {doubt.text}" for each in labels
+        )
+    described = QUANTITIES.get(doubt.names[0]) or FIELDS.get(doubt.names[0].rpartition(".")[2]) or FIELDS["length"]
+    kind = described.kind
+    units = _INERTIA_UNITS if kind.name == "inertia" else tuple(dict.fromkeys((kind.metric, kind.unit, kind.imperial)))
+    text = voice.say("doubt.unit", text=doubt.text, label=labels[0], units=voice.listed(units, "or"))
+    return text, tuple(f"{labels[0]} = {doubt.text} {unit}" for unit in units)
+
+
+def _worded(remark: Remark, voice: Voice) -> str:
+    arguments = dict(remark.arguments)
+    if "quantity" in arguments:
+        arguments["quantity"] = voice.label(arguments["quantity"])
+    return voice.say(remark.key, **arguments)
+
+
+def notes(reading: Reading, voice: Voice) -> Iterator[tuple[Role, str]]:
+    for remark in reading.remarks:
+        yield "warnings" if remark.key in _WARNINGS else "given", _worded(remark, voice)
+    if reading.unused:
+        yield "warnings", voice.say("read.unused", texts="; ".join(dict.fromkeys(reading.unused)))
+
+
+def with_lines(answer: Answer, lines: list[tuple[Role, str]], voice: Voice) -> Answer:
+    """Add each line to the section that has its role, which is made if need be."""
+    sections = list(answer.sections)
+    for role, text in lines:
+        place = next((index for index, each in enumerate(sections) if each.role == role), None)
+        if place is None:
+            sections.insert(1, Section(role, voice.say(f"section.{role}"), (Line(text),)))
+        else:
+            sections[place] = sections[place]._replace(lines=(*sections[place].lines, Line(text)))
+    return replace(answer, sections=tuple(sections)) if lines else answer

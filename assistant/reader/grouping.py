@@ -1,0 +1,162 @@
+"""Joins figures that belong together: a restated value, a range, a row of sizes, a count and its mass."""
+
+from assistant.reader.rules import THING_TAGS
+from assistant.reader.tokens import NO_TAGS, Figure, Token
+from assistant.units import read_unit
+
+_BREAK, _BINDER = frozenset({"break"}), frozenset({"binder"})
+_SIZE_WORDS = frozenset(
+    {"diameter", "thickness", "length", "width", "height", "lead", "pitch", "inner", "outer", "radius"}
+)
+_NOT_COUNTED = frozenset({"stop", "break", "of", "article", "binder"})
+_EDGE = Token("", 0, 0, "", frozenset({"break", "end"}))
+
+
+def at(tokens: list[Token], index: int) -> Token:
+    return tokens[index] if 0 <= index < len(tokens) else _EDGE
+
+
+def _restates(first: Figure, second: Figure) -> bool:
+    """The same value in another unit, give or take a rough conversion."""
+    if (first.family, second.family) == ("bare", "percent"):
+        return abs(100 * first.number - second.number) < 1
+    kind = next((kind for kind in first.units if kind in second.units), None)
+    if kind is None or first.units[kind].label == second.units[kind].label:
+        return False
+    one, other = (each.number * each.units[kind].factor for each in (first, second))
+    return abs(one - other) <= 0.25 * max(abs(one), abs(other))
+
+
+def _drop_restated(tokens: list[Token], aside: list[Figure]) -> None:
+    index = 0
+    while index < len(tokens):
+        first, sign = tokens[index], at(tokens, index + 1)
+        index += 1
+        if not isinstance(first, Figure) or not (sign.tags & {"open", "or"} or sign.word in ("=", "/", "~", "≈")):
+            continue
+        place = index + 1 + bool(at(tokens, index + 1).tags & {"about", "binder"})
+        second = at(tokens, place)
+        is_closed = "close" in at(tokens, place + 1).tags
+        if isinstance(second, Figure) and _restates(first, second) and (is_closed or "open" not in sign.tags):
+            second.role, second.owner = "restated", first
+            aside.append(second)
+            del tokens[index : place + 1 + ("open" in sign.tags)]
+            index -= 1
+
+
+def _next_in_row(tokens: list[Token], index: int) -> Figure | None:
+    """The figure after an `x`, looking past words such as `dia` and `thick`."""
+    seen_times = False
+    for token in tokens[index + 1 : index + 5]:
+        if isinstance(token, Figure):
+            return token if seen_times else None
+        if "times" in token.tags:
+            seen_times = True
+        elif token.tags.isdisjoint(_SIZE_WORDS):
+            return None
+    return None
+
+
+def _rows(tokens: list[Token]) -> None:
+    """400 x 300 x 20 mm shares its unit; 4 x 3 kg and 3 kg x 4 are counts."""
+    row: list[Figure] = []
+    for index, token in enumerate(tokens):
+        if not isinstance(token, Figure):
+            continue
+        row.append(token)
+        if _next_in_row(tokens, index):
+            continue
+        families = {figure.family for figure in row}
+        if (
+            len(row) > 1
+            and families <= {"bare", "length"}
+            and not ("length" in families and row[0].number < 9 and _is_counted(tokens, row, index))
+        ):
+            units = next((figure.units for figure in reversed(row) if figure.units), {})
+            for place, figure in enumerate(row, 1):
+                figure.cues.add(f"side:{place}")
+                if units and not figure.units:
+                    figure.units, figure.family = units, "length"
+        elif len(row) > 1 or "times" in at(tokens, index - 1).tags | at(tokens, index + 1).tags:
+            for figure in row:
+                if figure.family == "bare":
+                    figure.cues.add("counted")
+        row = []
+
+
+def _is_counted(tokens: list[Token], row: list[Figure], last: int) -> bool:
+    """2 x 150 mm wheels."""
+    following = at(tokens, last + 1).tags | at(tokens, last + 2).tags
+    return len(row) == 2 and row[0].family == "bare" and bool(following & {"wheel", "pulley", "roller"})
+
+
+def _ranges(tokens: list[Token], aside: list[Figure]) -> None:
+    """Of "0 to 60 rpm" and "10-20 kg" the upper end counts. Of "from 8 kg to 10 kg", the new value."""
+    for index in range(len(tokens) - 3, -1, -1):
+        first, sign, second = at(tokens, index), at(tokens, index + 1), at(tokens, index + 2)
+        if not (isinstance(first, Figure) and isinstance(second, Figure) and (sign.word == "-" or "to" in sign.tags)):
+            continue
+        is_span = first.family == "bare" and second.units and first.number < second.number
+        is_change = first.family == second.family != "bare" and (
+            "from" in at(tokens, index - 1).tags or first.number == 0
+        )
+        if is_span or is_change:
+            first.role, first.owner = "range" if first.number and is_span else "superseded", second
+            aside.append(first)
+            second.cues.add("reach" if first.number == 0 else "changed")
+            del tokens[index - ("from" in at(tokens, index - 1).tags) : index + 2]
+
+
+def _brackets(tokens: list[Token]) -> None:
+    """Brackets round words alone are transparent. Round figures, they open a label and close a clause."""
+    opened = None
+    for index, token in enumerate(tokens):
+        if "open" in token.tags:
+            opened = index
+        elif "close" in token.tags and opened is not None:
+            inside = tokens[opened + 1 : index]
+            if any(isinstance(each, Figure) for each in inside):
+                is_after_figure = isinstance(at(tokens, opened - 1), Figure)
+                tokens[opened].tags, token.tags = _BREAK if is_after_figure else _BINDER, _BREAK
+            else:
+                tokens[opened].tags = token.tags = frozenset({"about"})
+                if len(inside) == 1 and "length" in (units := read_unit(inside[0].text)) and len(inside[0].text) > 1:
+                    _share_unit(tokens[:opened], units["length"].label)
+            opened = None
+
+
+def _share_unit(before: list[Token], label: str) -> None:
+    """ "dia 400 x 20 thick (mm)"."""
+    for token in reversed(before):
+        if token.tags & {"end"}:
+            return
+        if isinstance(token, Figure) and token.family == "bare":
+            token.cues.add(f"unit_of_sizes:{label}")
+
+
+def _spelled(tokens: list[Token]) -> None:
+    """ "one" is a number only with a unit or before something to count."""
+    for index, token in enumerate(tokens):
+        if isinstance(token, Figure) and "spelled" in token.cues and not token.units:
+            ahead = NO_TAGS
+            for following in tokens[index + 1 : index + 4]:
+                if following.tags & _NOT_COUNTED:
+                    break
+                ahead |= following.tags
+            if token.number < 1 or not (ahead & THING_TAGS or ahead & {"starts", "driven"}):
+                tokens[index] = Token(token.text, token.start, token.end, token.text)
+
+
+def group(tokens: list[Token]) -> list[Figure]:
+    """Changes `tokens`, numbers them, and returns the figures that it set aside."""
+    aside: list[Figure] = []
+    _spelled(tokens)
+    _drop_restated(tokens, aside)
+    _ranges(tokens, aside)
+    _brackets(tokens)
+    _rows(tokens)
+    sentence = 0
+    for index, token in enumerate(tokens):
+        token.index, token.sentence = index, sentence
+        sentence += "end" in token.tags
+    return aside

@@ -1,0 +1,55 @@
+"""Rewrites the layouts of datasheets, in which the unit comes first, so that each unit follows its number."""
+
+import re
+
+from assistant.units import read_unit
+from assistant.units.numbers import POWER_OF_TEN
+
+_VALUE = r"(?P<value>[0-9]+(?:[.,][0-9]+)?(?:e-?[0-9]+)?)"
+_BRACKETED = re.compile(
+    r"[(\[](?P<unit>[^()\[\]\n]{1,32})[)\]][ \t]*[:=|]?[ \t]*" + _VALUE + r"(?! ?[^\W\d_]{1,3}\b|[0-9.,:][0-9]|[0-9])"
+)
+_LAST_ON_LINE = re.compile(r"[ \t:=|]+" + _VALUE + r"[ \t|]*$")
+_SCALE = re.compile(rf"(?:{POWER_OF_TEN}|10(?P<flat>-[0-9])\b|1?e(?P<e>-[0-9]))", re.IGNORECASE)
+_FIELD_START = re.compile(r"(?<![^ \t|,:])[^ \t|,:]")
+
+
+def scaled_unit(text: str) -> str | None:
+    """`×10-4 kg·m2` or `kg·m2 ×10-4` as `×10^-4 kg·m2`, if it is a unit at all."""
+    scale = _SCALE.search(text)
+    unit = (_SCALE.sub("", text, 1) if scale else text).strip(" ·*")
+    if not read_unit(unit):
+        return None
+    power = scale and next(filter(None, scale.groups()))
+    return f"×10^{power} {unit}" if power else unit
+
+
+def _bracketed(match: re.Match[str]) -> str:
+    # In "velocity (v) = 1" and "mass (m) = 5" the letter is a symbol; a unit of its own may follow, or it is asked for.
+    unit = None if match["unit"] in ("m", "t", "r", "h", "g") and "=" in match[0] else scaled_unit(match["unit"])
+    return f": {match['value']} {unit}" if unit else match[0]
+
+
+def _unit_column(line: str) -> str:
+    value = _LAST_ON_LINE.search(line, max(0, len(line) - 40))
+    if not value:
+        return line
+    label = line[: value.start()]
+    for start in _FIELD_START.finditer(label, max(0, len(label) - 28)):
+        spelling = label[start.start() :]
+        is_word = len(spelling) == 1 and spelling not in "WN" or spelling.lower() in ("in", "turns", "rev", "min")
+        has_own_number = label[: start.start()].rstrip()[-1:].isdigit()
+        if (
+            not is_word
+            and not has_own_number
+            and (start.start() or len(spelling) > 1)
+            and (unit := scaled_unit(spelling))
+        ):
+            return f"{label[: start.start()]}: {value['value']} {unit}"
+    return line
+
+
+def units_after_numbers(text: str) -> str:
+    if "(" in text or "[" in text:
+        text = _BRACKETED.sub(_bracketed, text)
+    return "\n".join(map(_unit_column, text.split("\n")))

@@ -1,0 +1,158 @@
+"""Cuts a message into words, signs, and numbers with their units."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+
+from assistant.reader.layout import scaled_unit
+from assistant.reader.lexicon import folded, lexicon
+from assistant.reader.tokens import Figure, Token
+from assistant.units import Unit, read_unit
+from assistant.units.grammar import could_be_part
+from assistant.units.measure import reduction
+from assistant.units.numbers import NUMBER, POWER_OF_TEN, number_from
+from knowledge.conventions import BALL_SCREW_CODE, BELT_PITCHES, SLIDING_SCREW_CODE
+from knowledge.language import DEFAULT_LOCALE
+
+_NEXT = re.compile(r"(?P<number>[0-9]|(?<![\w.])\.[0-9])|(?P<word>Ø|[^\W\d_Ø]+)|(?P<sign>\n|[^\s\w])|(?P<link>_)")
+_CODE = re.compile(r"[^\W_]*(?:[-.*][0-9][^\W_]*)*")
+_PAIR = re.compile(
+    r"([0-9]{1,5}(?:[.,][0-9]{1,3})?) ?(:|/|-to-| to ) ?([0-9]{1,5}(?:[.,][0-9]{1,3})?)(?![0-9]|[.,][0-9])"
+)
+_UNIT_PIECE = re.compile(
+    r"""(?P<joint>[ ]?[/·*×][ ]?|\.?-|\.|[ ]1[ ]?/[ ]?|[ \t]{0,3})
+        (?P<part>[^\W\d_Ø]+(?:'s)?|[°%"'])(?:[ ]?(?:\^|\*\*)[ ]?\(?-?[1-3]\)?|-?[1-3](?![0-9]|[.,][0-9]))?""",
+    re.VERBOSE,
+)
+_TRAILING_SCALE = re.compile(rf" ?{POWER_OF_TEN}", re.IGNORECASE)
+_BRACKETED_UNIT = re.compile(r" ?[(\[]([^()\[\]\n]{1,32})[)\]]")
+_IS_LABEL = re.compile(r" ?[=_]")
+_PREPOSITION = re.compile(
+    r" +(?:[0-9]|(?:a|an|the|total|all|each|about|under|less|one|half|my|this|diameter|length|mass|weight|both)\b)"
+)
+_TEMPERATURE = re.compile(r" ?[CF]\b")
+_FAMILIES = {"fraction": "percent", "small_angle": "angle"}
+_MOST_PIECES = 6
+
+
+def unit_at(text: str, position: int) -> tuple[Mapping[str, Unit], int]:
+    """The longest unit that starts here, and where it ends."""
+    ends = []
+    end = position
+    while len(ends) < _MOST_PIECES and (piece := _UNIT_PIECE.match(text, end)):
+        part, end = piece["part"], piece.end()
+        is_spaced = not piece["joint"].strip()
+        if not could_be_part(part) or (ends and _IS_LABEL.match(text, end)):
+            break
+        if part == "in" and is_spaced and piece["joint"] and _is_preposition(text, position, piece):
+            break
+        if ends and is_spaced and part in ("x", "X") and not text[end : end + 2].strip().isalpha():
+            break
+        ends.append(end)
+    for end in reversed(ends):
+        spelling = text[position:end].strip().lstrip("-")
+        if units := read_unit("1" + spelling if spelling.startswith("/") else spelling):
+            return units, end
+    return {}, position
+
+
+def _is_preposition(text: str, start: int, piece: re.Match[str]) -> bool:
+    """ "5 kg in a box" and "40 lb in 2 s" hold no inches; "2 in diameter" and "40 lb in of torque" do."""
+    before = text[start : piece.start()].strip().lower()
+    if not before:
+        return bool(re.match(r" +(?:total|all)\b", text[piece.end() : piece.end() + 8]))
+    return not before.startswith(("lb", "oz", "pound", "ounce")) or bool(_PREPOSITION.match(text, piece.end()))
+
+
+def _is_negative(text: str, start: int) -> bool:
+    """A dash that opens a line is a bullet."""
+    return (
+        start > 1
+        and text[start - 1] == "-"
+        and text[start - 2] in " =:("
+        and text[:start].rstrip("- ")[-1:] not in "\n0123456789"
+    )
+
+
+def _pair(text: str, start: int) -> Figure | None:
+    match = _PAIR.match(text, start)
+    if not match:
+        return None
+    first, second = (float(side.replace(",", ".")) for side in (match[1], match[3]))
+    if match[2] != ":" and (
+        1 not in (first, second) or unit_at(text, match.end())[0] or text[match.end() :][:1] == "-"
+    ):
+        return None
+    return Figure(match[0], start, match.end(), number=reduction(first, second), family="pair")
+
+
+def _figure(text: str, start: int) -> Figure:
+    if pair := _pair(text, start):
+        return pair
+    match = NUMBER.match(text, start)
+    assert match
+    value, other, mark = number_from(match)
+    units, end = unit_at(text, match.end())
+    if not units and (bracketed := _BRACKETED_UNIT.match(text, end)) and (spelling := scaled_unit(bracketed[1])):
+        inner = _figure(f"1 {spelling}", 0)
+        value, units, end = value * inner.number, inner.units, bracketed.end()
+    elif "inertia" in units and (scale := _TRAILING_SCALE.match(text, end)):
+        value, end = value * 10.0 ** int(scale["times"] or scale["ten"]), scale.end()
+    family = next(iter(units), "bare")
+    figure = Figure(
+        "", start, end, number=value, units=units, family=_FAMILIES.get(family, family), other_reading=other
+    )
+    if _is_negative(text, start):
+        figure.number, figure.start, figure.other_reading = -value, start - 1, None
+    if mark and other:
+        figure.cues.add(f"mark:{mark}")
+    if family == "length" and re.search(r"/|per\b", text[match.end() : end]):
+        figure.cues.add("per_turn")
+    if not math.isfinite(value) or (family == "angle" and (scale := _TEMPERATURE.match(text, end))):
+        figure.family, figure.number = "code", 0.0
+    figure.text = text[figure.start : end]
+    return figure
+
+
+@lru_cache(maxsize=1024)
+def _leads_a_number(word: str) -> bool:
+    """R200, dia500 and x4 are a word and a number; IP65 and SGM7J are codes."""
+    english = lexicon(DEFAULT_LOCALE)
+    return word in ("x", "X", "Ø", "R", "r", "D", "d", "L", "z", "Z", "i") or any(
+        entry.tags.isdisjoint(("noise", "stop", "noise_unit", "article", "break"))
+        for entry in english.known(folded(word))
+        if len(word) > 1
+    )
+
+
+def _coded(text: str, start: int, word: str) -> Token | None:
+    """A word that runs on into digits."""
+    code = _CODE.match(text, start)
+    assert code
+    spelling, end = code[0], code.end()
+    lower = spelling.lower()
+    if lexicon(DEFAULT_LOCALE).known(lower):
+        return Token(spelling, start, end, lower)
+    if lower in BELT_PITCHES or BALL_SCREW_CODE.fullmatch(lower) or SLIDING_SCREW_CODE.fullmatch(lower):
+        return Figure(spelling, start, end, family="code")
+    if len(spelling) == len(word) + 1 and _IS_LABEL.match(text, end):
+        return Token(word, start, end, folded(word))
+    return None if _leads_a_number(word) else Figure(spelling, start, end, family="code")
+
+
+def scan(text: str) -> Iterator[Token]:
+    position = 0
+    while found := _NEXT.search(text, position):
+        start, position = found.span()
+        token: Token | None = None
+        if found.lastgroup == "number":
+            whole = text[start : start + 3].lower()
+            token = Token(whole, start, start + 3, whole) if whole in ("2wd", "4wd", "4th") else _figure(text, start)
+        elif found.lastgroup == "word" and text[position : position + 1].isdigit():
+            token = _coded(text, start, found[0])
+        elif found.lastgroup == "link":
+            continue
+        token = token or Token(found[0], start, position, folded(found[0]))
+        position = token.end
+        yield token

@@ -1,0 +1,120 @@
+"""Finds the message's language and gives each word its tags."""
+
+import re
+from collections import Counter
+
+from assistant.reader.lexicon import UNKNOWN, Entry, Lexicon, languages_of, lexicon
+from assistant.reader.scanner import unit_at
+from assistant.reader.tokens import Figure, Token
+from knowledge.language import DEFAULT_LOCALE
+
+_SIGNS = {
+    **dict.fromkeys("=:|~≈", frozenset({"binder"})),
+    **dict.fromkeys(",/+", frozenset({"break"})),
+    **dict.fromkeys(";.!\n", frozenset({"break", "end"})),
+    **dict.fromkeys("<≤", frozenset({"limit", "stop"})),
+    **dict.fromkeys("x×*", frozenset({"times"})),
+    **dict.fromkeys("([", frozenset({"open"})),
+    **dict.fromkeys(")]", frozenset({"close"})),
+    "?": frozenset({"break", "end", "query"}),
+    "-": frozenset({"binder"}),
+}
+_AS_SYMBOL = re.compile(r"[0-9]?\)? ?[=:_≈]| ?[0-9]")
+_GRAMMAR = frozenset({"stop", "article", "of", "binder", "break", "not", "ask", "noise"})
+_ABBREVIATED = frozenset(
+    {"diameter", "about", "max", "min", "accel", "decel", "efficiency", "friction", "total", "rated"}
+)
+
+
+def language_of(tokens: list[Token], otherwise: str) -> tuple[str, bool]:
+    """The language with the most words that only it has, and whether that is clear."""
+    votes: Counter[str] = Counter()
+    for token in tokens:
+        if len(token.word) > 1 and len(languages := languages_of(token.word)) == 1:
+            votes[languages[0]] += 1
+    ranked = [*votes.most_common(2), (otherwise, 0), (otherwise, 0)]
+    (best, count), (_, second) = ranked[:2]
+    # English terms turn up in every language, so it takes more of them.
+    is_clear = count > second and count >= (3 if best == DEFAULT_LOCALE else 1)
+    return (best, True) if is_clear else (otherwise, False)
+
+
+def _joined(tokens: list[Token], text: str) -> list[Token]:
+    """Drop the hyphens, apostrophes and slashes inside `fixed-free`, `what's` and `acc/dec`."""
+    return [
+        token
+        for token in tokens
+        if not (
+            token.word in ("-", "'", "/")
+            and token.start
+            and text[token.start - 1].isalnum()
+            and text[token.end : token.end + 1].isalpha()
+        )
+    ]
+
+
+def _entries(token: Token, text: str, own: Lexicon, english: Lexicon) -> tuple[Entry, ...]:
+    if len(token.text) == 1:
+        symbol = own.symbols.get(token.text) or english.symbols.get(token.text)
+        follows = symbol and _AS_SYMBOL.match(text, token.end)
+        # "a 500 mm table" and "I 'd" are words; "a = 2" and "R 200" are symbols.
+        if (
+            symbol
+            and follows
+            and not (follows[0][-1].isdigit() and follows[0][0] == " " and token.text not in "RrDdJLzZi")
+        ):
+            return (symbol,)
+        if token.text in ("J", "R") and symbol:
+            return (symbol,)
+        if token.start and text[token.start - 1] == "_":
+            return own.known(f"sub{token.word}") or english.known(f"sub{token.word}") or (UNKNOWN,)
+        if token.word in _SIGNS:
+            return (Entry(_SIGNS[token.word]),)
+    found = own.known(token.word)
+    if not found and own is not english:
+        found = tuple(entry for entry in english.known(token.word) if entry.tags.isdisjoint(_GRAMMAR))
+    return found or own.guessed(token.word) or (UNKNOWN,)
+
+
+def _spelled_number(token: Token, entry: Entry, text: str) -> Figure:
+    units, end = unit_at(text, token.end)
+    figure = Figure(text[token.start : end], token.start, end, number=entry.number or 0, units=units)
+    figure.family = next(iter(units), "bare")
+    figure.cues.add("spelled")
+    return figure
+
+
+def tag(tokens: list[Token], text: str, locale: str) -> list[Token]:
+    """A phrase becomes one token, and a compound several."""
+    own, english = lexicon(locale), lexicon(DEFAULT_LOCALE)
+    tokens = _joined(tokens, text)
+    words = [token.word or "0" for token in tokens]
+    tagged: list[Token] = []
+    reached = 0
+    for index, token in enumerate(tokens):
+        if token.start < reached:
+            continue
+        if not token.word:
+            tagged.append(token)
+            continue
+        phrase = own.phrase_at(words, index) or (None if own is english else english.phrase_at(words, index))
+        if phrase:
+            reached = token.end = tokens[index + phrase[1] - 1].end
+            token.text = text[token.start : token.end]
+        if (
+            token.word == "."
+            and tagged
+            and tagged[-1].tags & _ABBREVIATED
+            and len(tagged[-1].text) < 7
+            and not text[token.end : token.end + 2].strip().isupper()
+        ):
+            continue
+        for part, entry in enumerate((phrase[0],) if phrase else _entries(token, text, own, english)):
+            if entry.number is not None:
+                tagged.append(_spelled_number(token, entry, text))
+                reached = tagged[-1].end
+            else:
+                each = Token(token.text, token.start, token.end, token.word) if part else token
+                each.tags, each.lemma = entry.tags, entry.lemma
+                tagged.append(each)
+    return tagged

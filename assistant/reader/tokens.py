@@ -1,0 +1,49 @@
+"""A message as a row of words, signs and figures."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from assistant.units import NO_UNIT, Measure, Unit
+from knowledge.kinds import Kind
+
+NO_TAGS: frozenset[str] = frozenset()
+
+
+@dataclass(slots=True, eq=False)
+class Token:
+    text: str
+    start: int
+    end: int
+    word: str = ""
+    """Folded for look-up; empty for a figure."""
+    tags: frozenset[str] = NO_TAGS
+    lemma: str = ""
+    index: int = 0
+    sentence: int = 0
+    taken: bool = False
+    """It labels a figure or names what is asked."""
+
+
+@dataclass(slots=True, eq=False)
+class Figure(Token):
+    """A number with its unit. The stages after the scanner fill in what it belongs to and what it is."""
+
+    number: float = 0.0
+    units: Mapping[str, Unit] = field(default_factory=dict)
+    family: str = "bare"
+    """The kind that its unit suggests first, or `bare`, `percent` or `pair`."""
+    other_reading: float | None = None
+    """For `1,500` and `3.000`."""
+    cues: set[str] = field(default_factory=set)
+    owner: Token | None = None
+    """The thing that it directly describes."""
+    topic: Token | None = None
+    """Its owner, or else the last thing mentioned that could own it."""
+    role: str = ""
+    is_guess: bool = False
+    """Its role rests on plausibility alone."""
+
+    def measure(self, kind: Kind) -> Measure | None:
+        if kind.name in self.units:
+            return Measure(self.number, self.units[kind.name])
+        return Measure(self.number, NO_UNIT) if not self.units and kind.dimension == "dimensionless" else None
