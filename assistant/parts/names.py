@@ -66,7 +66,10 @@ def listed_name(name: str, kind: str, catalog: Catalog) -> str | None:
 def nearest_names(name: str, kind: str, catalog: Catalog, most: int = 4) -> list[str]:
     """What the user may have meant, the likeliest first."""
     typed, names = key_of(name), _index(catalog).names[kind]
-    near = [key for key, _, _ in process.extract(typed, list(names), scorer=fuzz.ratio, score_cutoff=65, limit=most)]
+    scored = process.extract(typed, list(names), scorer=fuzz.ratio, score_cutoff=65, limit=None)
+    # Among names that are as alike, 08A is nearer to 09A than 01A is.
+    scored.sort(key=lambda each: (-each[1], sum(abs(ord(a) - ord(b)) for a, b in zip(typed, each[0], strict=False))))
+    near = [key for key, _, _ in scored]
     begun = sorted((key for key in names if typed.startswith(key)), key=len, reverse=True)
     completed = [key for key in names if len(typed) > 2 and key.startswith(typed)]
     return [names[key] for key in dict.fromkeys((*begun, *completed, *near))][:most]

@@ -29,7 +29,7 @@ class Line(NamedTuple):
 
 def filled_lines(rows: Iterable[Sequence[Cell]]) -> list[Line]:
     """Without empty rows, or empty cells at a row's end."""
-    lines = []
+    lines: list[Line] = []
     for number, row in enumerate(rows, 1):
         cells = [cell.strip() if isinstance(cell, str) else cell for cell in row]
         while cells and cells[-1] == "":

@@ -1,0 +1,64 @@
+"""What a batch's headers may say: a quantity, a body's field, an option, or what to find."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+
+from assistant.question_format import TURNING_NAMES
+from assistant.tables import Heading, header_key
+from knowledge.files import load
+from knowledge.language import LOCALES, language_file
+from knowledge.options import OPTIONS, PART_OPTIONS
+from knowledge.quantities import FIELDS, QUANTITIES
+from knowledge.shapes import SHAPES
+
+WORDS = "data/batch_headers.toml"
+TEXT_COLUMNS = ("name", "mechanism", "find", *PART_OPTIONS, *OPTIONS)
+
+_BODY_FIELDS = frozenset().union(*(shape.fields for shape in SHAPES.values()))
+_WORD = re.compile(r"[^\W_]+")
+_LONGEST_BODY_NAME = 3
+
+
+def _labels(group: str, names: frozenset[str] | Mapping[str, object]) -> dict[str, str]:
+    """The name itself wins, then English, where two languages use one word."""
+    labels = {
+        header_key(terms[0]): name
+        for locale in reversed(LOCALES)
+        for name, terms in language_file(locale, "quantities")[group].items()
+        if name in names
+    }
+    variants = {header_key(words): name for name, each in load(WORDS)[group].items() for words in each}
+    return labels | variants | {header_key(name): name for name in names}
+
+
+@cache
+def known_names() -> Mapping[str, str]:
+    texts = {header_key(words): name for name, each in load(WORDS)["texts"].items() for words in each}
+    return _labels("quantities", QUANTITIES) | texts | {header_key(name): name for name in TEXT_COLUMNS}
+
+
+@cache
+def _fields() -> Mapping[str, str]:
+    return _labels("fields", _BODY_FIELDS) | {"shape": "shape", "material": "material"}
+
+
+def _of_a_body(words: list[str]) -> Heading | None:
+    """`table mass`, `fixtures inner diameter`, `mass of the table`."""
+    if "of" in words[1:-1]:
+        cut = words.index("of", 1)
+        words = [*(word for word in words[cut + 1 :] if word != "the"), *words[:cut]]
+    for cut in range(1, min(len(words), _LONGEST_BODY_NAME + 1)):
+        field = _fields().get(header_key("".join(words[cut:])))
+        if field and set(words[:cut]).isdisjoint(load(WORDS)["not_bodies"]):
+            return Heading(f"{' '.join(words[:cut])}.{field}", (FIELDS[field].kind,) if field in FIELDS else ())
+    return None
+
+
+def heading(words: str) -> Heading | None:
+    name = known_names().get(header_key(words))
+    if name is None:
+        return _of_a_body(_WORD.findall(words.lower()))
+    if name in TEXT_COLUMNS:
+        return Heading(name)
+    return Heading(name, tuple(QUANTITIES[each].kind for each in (name, TURNING_NAMES.get(name)) if each))

@@ -1,0 +1,126 @@
+"""A batch's row as a question."""
+
+import re
+from collections.abc import Collection, Iterator
+from functools import lru_cache
+from typing import Any
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from assistant.batch.headings import WORDS, known_names
+from assistant.errors import InputError
+from assistant.question import Question
+from assistant.question_format import read_question
+from assistant.tables import CellError, Column, Row, Table, header_key
+from knowledge.files import load
+from knowledge.mechanisms import MECHANISMS
+from knowledge.options import OPTIONS, PART_OPTIONS
+from knowledge.quantities import QUANTITIES
+from knowledge.shapes import SHAPES
+
+_LIST = re.compile(r"[,;+]|\band\b")
+_DRIVE_ELEMENTS = ("pinion", "pulley", "wheel", "drum")
+_MISSPELT = 6
+"""From this many letters on, a name that is one slip from a known one is taken for a slip."""
+
+
+@lru_cache(maxsize=1024)
+def _nearest(key: str, slips: int) -> str | None:
+    near = process.extractOne(key, list(known_names()), scorer=OSA.distance, score_cutoff=slips)
+    return known_names()[near[0]].replace("_", " ") if near and len(key) >= _MISSPELT else None
+
+
+def column_faults(table: Table) -> Iterator[str]:
+    """A column of numbers that is passed over would change every answer, and nobody would notice."""
+    yield from table.header_faults()
+    for column in table.columns:
+        if column.heading and "." not in column.heading.name:
+            continue
+        words = column.heading.name if column.heading else re.split(r"[(\[]", column.header)[0]
+        if near := _nearest(header_key(words), 1 if column.heading else 1 + len(words) // 10):
+            yield f"{table.where(column)}: is not known; did you mean '{near}'?"
+        elif not column.heading and any(_is_number(table.cell(row, column)) for row in table.rows):
+            yield f"{table.where(column)}: holds numbers, but names no quantity that gearwise knows"
+
+
+def _is_number(cell: object) -> bool:
+    return isinstance(cell, float) or bool(isinstance(cell, str) and re.match(r"[-+]?[.,]?[0-9]", cell))
+
+
+def _choice(text: str, known: Collection[str]) -> str:
+    """As it was typed if it is none of them, for `read_question` to refuse."""
+    spellings, key = load(WORDS)["cells"], header_key(text)
+    return next((name for name in known if key in map(header_key, (name, *spellings.get(name, ())))), text)
+
+
+def wanted(text: str, table: Table) -> list[str]:
+    """The names in a `find` cell."""
+    bodies = {column.heading.name.partition(".")[0] for column in table.columns if column.heading}
+    fields = {f"{body}.{field}" for body in bodies for shape in SHAPES.values() for field in shape.fields}
+    names = (words.strip() for words in _LIST.split(text) if words.strip())
+    return [known_names().get(header_key(words)) or _choice(words, fields) for words in names]
+
+
+def _cells(table: Table, row: Row) -> Iterator[tuple[str, Any]]:
+    for column in table.columns:
+        if column.heading and column.kind:
+            if found := table.measure(row, column):
+                yield column.heading.name, found[1].to_json()
+        elif column.heading and (text := table.text(row, column)):
+            yield column.heading.name, text
+
+
+def _body(name: str, fields: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:
+    """Without a shape, a body is what its sizes suggest."""
+    if name in _DRIVE_ELEMENTS and "drive_diameter" in given and "radius" not in fields:
+        fields.setdefault("diameter", given["drive_diameter"])
+    if "shape" in fields:
+        fields["shape"] = _choice(fields["shape"], SHAPES)
+    elif "width" in fields:
+        fields["shape"] = "block"
+    elif "offset" in fields and fields.keys() <= SHAPES["point_mass"].fields - {"inertia"}:
+        fields["shape"] = "point_mass"
+    elif "radius" in fields and fields.get("count", 1) != 1 and "offset" not in fields:
+        raise InputError(
+            f"{name} radius", f"could be a size or a distance from the axis; use '{name} offset' or 'shape'"
+        )
+    return {"name": name, **fields}
+
+
+def _column_at(field: str, table: Table, bodies: list[str]) -> Column | None:
+    group, _, name = field.partition(".")
+    if group == "bodies" and "." in name:
+        index, _, name = name.partition(".")
+        name = f"{bodies[int(index)]}.{name}"
+    return next((each for each in table.columns if each.heading and each.heading.name == (name or group)), None)
+
+
+def question_of(table: Table, row: Row, find: list[str]) -> Question:
+    """`find` holds unless the row has its own. Raises CellError."""
+    table.check_width(row)
+    cells, bodies = dict(_cells(table, row)), dict[str, dict[str, Any]]()
+    for name, value in cells.items():
+        if "." in name:
+            bodies.setdefault(name.partition(".")[0], {})[name.partition(".")[2]] = value
+    given = {name: value for name, value in cells.items() if name in QUANTITIES}
+    is_screw = "screw" in cells or "lead" in given
+    options = {name: _choice(cells[name], OPTIONS.get(name, ())) for name in (*PART_OPTIONS, *OPTIONS) if name in cells}
+    try:
+        if "mechanism" not in cells and not is_screw and "moving_mass" in given:
+            raise InputError(
+                "mechanism", f"is needed for a moving mass; add a column with one of {', '.join(MECHANISMS)}"
+            )
+        return read_question(
+            {
+                "mechanism": _choice(cells.get("mechanism", "ball_screw" if is_screw else "rotary"), MECHANISMS),
+                "bodies": [_body(name, fields, given) for name, fields in bodies.items()],
+                "given": given,
+                "find": wanted(cells["find"], table) if "find" in cells else find,
+                "options": options,
+            }
+        )
+    except InputError as error:
+        column = _column_at(error.field, table, list(bodies))
+        where = table.where(column, row) if column else f"row {row.number}, {error.field}"
+        raise CellError(f"{where}: {error.cause}") from None
