@@ -9,6 +9,8 @@ BALL_SCREW_CODE = re.compile(r"(?:sfu|sfs|sfe|sfk|dfu|rm|bs)?-?(12|16|20|25|32|4
 """SFU1605: nominal diameter, then lead, in mm."""
 SLIDING_SCREW_CODE = re.compile(r"(?:tr|t|m)(\d{1,3})[x×*](\d{1,2}(?:[.,]\d{1,2})?)")
 """Tr16x4: nominal diameter and lead, in mm."""
+INCH_THREAD = re.compile(r'([1-7])/(2|4|8|16)"?-([1-9][0-9]?)\b(?![.,/][0-9])')
+"""1/2-10: nominal diameter in inches, and threads per inch."""
 BELT_PITCHES = {"gt2": 0.002, "2gt": 0.002, "gt3": 0.003, "t5": 0.005, "at5": 0.005, "t10": 0.01, "at10": 0.01}
 
 

@@ -5,13 +5,14 @@ from dataclasses import replace
 from itertools import groupby
 
 from assistant.analysis.missing import inputs_for
+from assistant.conversation.wishes import settle
 from assistant.document import Line, Section, Table
 from assistant.explain.compose import section
 from assistant.explain.derivation import Derivation
 from assistant.explain.step_order import shown_steps
 from assistant.explain.symbols import symbol
 from assistant.explain.voice import Voice, capitalised
-from assistant.model import build_model
+from assistant.model import Model, build_model
 from assistant.question import Question
 from assistant.solver.plan import Derive
 from assistant.solver.planner import Problem, plan_for
@@ -21,7 +22,14 @@ from knowledge.mechanisms import MECHANISMS
 from knowledge.quantities import QUANTITIES
 from knowledge.relations.matching import BAND_FIGURES
 
-_SHOWN_FOR = {"ratio": "optimal_ratio", "recommended_ratio": "optimal_ratio"}
+_METHODS = {
+    **dict.fromkeys(("ratio", "recommended_ratio", "gearbox"), ("optimal_ratio", "min_ratio")),
+    **dict.fromkeys(("torque", "motor"), ("motor_load_torque", "peak_torque")),
+    **dict.fromkeys(("speed", "turning_speed", "lead"), ("motor_speed",)),
+    "peak": ("peak_torque",),
+    "time": ("cycle_time",),
+}
+"""The quantities whose formulas answer a general "how do I work out"."""
 
 
 def _paragraphs(topic: str, voice: Voice) -> list[str]:
@@ -94,39 +102,43 @@ def topic_sections(topic: str, catalog: Catalog, voice: Voice) -> tuple[Section,
     return section("conclusion", "", texts[:1]), *([section("text", "", texts[1:])] if texts[1:] else []), *table
 
 
-def method_sections(question: Question, catalog: Catalog, voice: Voice) -> tuple[Section, ...] | None:
-    """What each asked quantity means, the formulas that lead to it, and the inputs that they take."""
-    names = [_SHOWN_FOR.get(name, name) for name in question.find if name in QUANTITIES]
-    if not names:
-        return None
-    for mechanism in dict.fromkeys((question.mechanism, *MECHANISMS)):
-        model = build_model(replace(question, mechanism=mechanism, find=tuple(names)), catalog)
-        if set(names) <= plan_for(Problem(model.axis)).names | {
-            step.target for step in plan_for(Problem(model.axis)).steps
-        }:
-            break
-    sources = {"friction", "incline", "external_force"} if model.axis.mechanism.is_linear else {"load_torque"}
-    supposed = frozenset({"ratio", *sources}).difference(names)
-    problem = Problem(replace(model.axis, given=supposed))
-    needed = inputs_for(problem, frozenset(names)) or ()
-    plan = plan_for(Problem(replace(model.axis, given=supposed.union(needed))))
+def _model_with(names: tuple[str, ...], question: Question, catalog: Catalog) -> Model:
+    """The user's mechanism, or else the first that has these quantities."""
+    models = [build_model(Question(mechanism, find=names), catalog) for mechanism in (question.mechanism, *MECHANISMS)]
+    return next((model for model in models if plan_for(Problem(model.axis)).names.issuperset(names)), models[0])
+
+
+def _working(model: Model, voice: Voice) -> tuple[list[str], list[str]]:
+    """The formulas that lead to the asked quantities on a loaded axis, and the inputs that they take."""
+    axis = model.axis
+    loads = {"friction", "incline", "external_force"} if axis.mechanism.is_linear else {"load_torque"}
+    axis = replace(axis, given=frozenset({"ratio", *loads}) - axis.asked)
+    for name in model.asked:
+        axis = replace(axis, given=axis.given.union(inputs_for(Problem(axis), frozenset({name})) or ()))
+    # Up and down would double the formulas of a move, so that is shown level.
+    plan = plan_for(Problem(replace(axis, given=axis.given - ({"incline"} if axis.has_move else set()))))
     derivation = Derivation(model, voice)
-    steps = [step for step in shown_steps(plan, frozenset(names)) if isinstance(step, Derive) and step.equation.sides]
     formulas = [
         f"{symbol(step.target)} = {derivation.symbols(formula.driving())}"
-        for step in steps
-        if (formula := step.equation.formula(step.target))
+        for step in shown_steps(plan, axis.asked)
+        if isinstance(step, Derive) and (formula := step.equation.formula(step.target))
     ]
-    inputs = [name for name in QUANTITIES if name in plan.start & plan.rests_on(names)]
+    return formulas, [name for name in QUANTITIES if name in plan.start & plan.rests_on(axis.asked)]
+
+
+def method_sections(question: Question, wishes: list[str], catalog: Catalog, voice: Voice) -> tuple[Section, ...]:
+    """What each asked quantity means, the formulas that lead to it, and the inputs that they take."""
+    found = (_METHODS.get(wish) or settle(question, [wish], frozenset(), frozenset(), "").find for wish in wishes)
+    names = tuple(dict.fromkeys(name for each in found for name in each if name in QUANTITIES))
+    if not names:
+        return ()
+    formulas, inputs = _working(_model_with(names, question, catalog), voice)
     meanings = [f"{capitalised(voice.label(name))}: {voice.terms(name)[1]}" for name in names]
-    shapes = _paragraphs("shapes", voice) if "load_inertia" in names and not formulas else []
+    shapes = _paragraphs("shapes", voice) if "load_inertia" in (*names, *inputs) else []
+    needed = (f"{symbol(name)}, {voice.label(name)}: {voice.terms(name)[1]}" for name in inputs)
     sections = (
         section("conclusion", "", [*meanings, voice.say("chat.send_figures")]),
         section("text", voice.say("chat.formulas"), [*formulas, *shapes]),
-        section(
-            "text",
-            voice.say("chat.inputs"),
-            (f"{symbol(name)}, {voice.label(name)}: {voice.terms(name)[1]}" for name in inputs),
-        ),
+        section("text", voice.say("chat.inputs"), needed),
     )
     return tuple(each for each in sections if each.lines)

@@ -86,3 +86,14 @@ def with_lines(answer: Answer, lines: list[tuple[Role, str]], voice: Voice) -> A
         else:
             sections[place] = sections[place]._replace(lines=(*sections[place].lines, Line(text)))
     return replace(answer, sections=tuple(sections)) if lines else answer
+
+
+def with_yes_or_no(answer: Answer, voice: Voice) -> Answer:
+    """ "Will it do?" is answered by the worst of the checks shown, and says which were made."""
+    shown = [line.verdict for section in answer.sections if section.role == "checks" for line in section.lines]
+    worst = next((verdict for verdict in ("fail", "marginal", "pass") if verdict in shown), None)
+    if answer.status != "answered" or not worst or answer.ranges:
+        return answer
+    key = "partly" if worst == "pass" and "not_checked" in shown else worst
+    first, *rest = answer.sections
+    return replace(answer, sections=(first._replace(lines=(Line(voice.say(f"will_do.{key}")), *first.lines)), *rest))

@@ -1,7 +1,7 @@
 """The conversation so far. The client holds it, so it is versioned and checked like any other input."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from assistant import limits
@@ -12,7 +12,7 @@ from knowledge.language import supported_locale
 
 STATE_VERSION = 1
 
-_KEYS = ("version", "locale", "question", "wishes", "pending", "held", "earlier")
+_KEYS = ("version", "locale", "question", "wishes", "pending", "held", "chosen", "earlier")
 
 
 @dataclass(frozen=True)
@@ -25,12 +25,15 @@ class State:
     """What the user was last asked for."""
     held: str = ""
     """A number whose meaning or unit the user was asked for."""
-    earlier: tuple[Mapping[str, Any], ...] = field(default=())
+    chosen: float | None = None
+    """The ratio last recommended, which "how heavy could it be?" refers to."""
+    earlier: tuple[Mapping[str, Any], ...] = ()
     """For undo, oldest first. Each is read only when it is returned to."""
 
     def snapshot(self) -> dict[str, Any]:
         question = {"question": self.question.to_json()} if self.question else {}
-        return {**question, "wishes": list(self.wishes), "pending": list(self.pending), "held": self.held}
+        rest = {"wishes": list(self.wishes), "pending": list(self.pending), "held": self.held, "chosen": self.chosen}
+        return {**question, **{name: value for name, value in rest.items() if value}}
 
     def to_json(self) -> dict[str, Any]:
         return {"version": STATE_VERSION, "locale": self.locale, **self.snapshot(), "earlier": list(self.earlier)}
@@ -61,11 +64,15 @@ def read_state(data: object) -> State:
     except InputError as error:
         raise InputError(f"state.question.{error.field}", error.cause) from error
     earlier = as_list(entries.get("earlier", ()), "state.earlier", limits.UNDO_STEPS)
+    chosen = entries.get("chosen")
+    if chosen is not None and not (isinstance(chosen, int | float) and 0 < chosen < 1e9):
+        raise InputError("state.chosen", "must be a ratio")
     return State(
+        chosen=chosen,
         locale=supported_locale(as_text(entries["locale"], "state.locale")) if entries.get("locale") else None,
         question=question,
         wishes=_names(entries.get("wishes", ()), "state.wishes"),
         pending=_names(entries.get("pending", ()), "state.pending"),
         held=as_text(entries["held"], "state.held", 4 * limits.NAME_LENGTH) if entries.get("held") else "",
-        earlier=tuple(as_object(each, "state.earlier", _KEYS[2:6]) for each in earlier),
+        earlier=tuple(as_object(each, "state.earlier", _KEYS[2:7]) for each in earlier),
     )

@@ -76,6 +76,7 @@ class _Turn:
         has_figures = (
             reading.given.keys() - {"incline", "ratio", "stage_ratio", "inertia_ratio", "max_inertia_ratio"}
             or reading.parts
+            or reading.claims
             or reading.phases
         )
         if (
@@ -96,9 +97,9 @@ class _Turn:
         )
         if topic and not ("howto" in tags and reading.wishes and topic in ("inertia_ratio", "cardan")):
             return self.said("answered", *guidance.topic_sections(topic, self.catalog, self.voice))
-        if tags & {"howto", "define"} and reading.wishes:
-            question = settle(merge(None, reading, (), ""), reading.wishes, frozenset(), frozenset(), "")
-            if sections := guidance.method_sections(question, self.catalog, self.voice):
+        if (tags & {"howto", "define"} or ("term" in tags and not self.state.question)) and reading.wishes:
+            question = merge(self.state.question, reading, (), "")
+            if sections := guidance.method_sections(question, reading.wishes, self.catalog, self.voice):
                 state = self.state if self.state.question else State(question=question, wishes=tuple(reading.wishes))
                 return self.said("answered", *sections, state=state)
         return None
@@ -143,7 +144,8 @@ class _Turn:
         )
         if is_open and "drive_diameter" in answer.missing:
             return self.which_mechanism(state)
-        return replace(answer, state=replace(state, pending=answer.missing[: limits.FINDS]).to_json())
+        chosen = answer.values["recommended_ratio"].value if "recommended_ratio" in answer.values else None
+        return replace(answer, state=replace(state, pending=answer.missing[: limits.FINDS], chosen=chosen).to_json())
 
     def carry_on(self) -> Answer:
         reading, before = self.reading, self.state
@@ -159,7 +161,10 @@ class _Turn:
             wishes = ("ratio",)
         fresh = frozenset(wishes if reading.why_not or (reading.wishes and is_asked) else ())
         stated = frozenset(reading.given)
-        question = with_claims(settle(question, wishes, fresh, stated, unnamed), reading.claims)
+        merged, question = question, with_claims(settle(question, wishes, fresh, stated, unnamed), reading.claims)
+        is_reopened = merged.given.keys() - question.given.keys() - {"ratio"} or merged.bodies != question.bodies
+        if before.chosen and is_reopened and "ratio" not in (*question.given, *question.find):
+            question = replace(question, given={**question.given, "ratio": Measure(before.chosen)})
         if reading.claims:
             wishes = wishes or tuple(question.claims)
             question = settle(question, wishes, fresh, stated, unnamed)
@@ -169,6 +174,8 @@ class _Turn:
         lines: list[tuple[Role, str]] = list(remarks.notes(reading, voice))
         if before.question and (changed := remarks.what_changed(before.question, question, voice)):
             lines.insert(0, ("conclusion", changed))
+        if "suffice" in reading.tags and not question.claims and "ratio" not in question.find:
+            answer = remarks.with_yes_or_no(answer, voice)
         return remarks.with_lines(answer, lines, voice)
 
     def undo(self) -> Answer:

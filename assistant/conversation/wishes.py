@@ -124,7 +124,9 @@ _GENERAL: dict[str, Callable[[_Facts], list[str]]] = {
     "gearbox": lambda facts: ["gearbox"] if facts.has("ratio") or _has_gearbox_needs(facts) else ["ratio"],
     "motor": lambda facts: ["motor"] if not facts.rotor and not facts.rated else facts.unprompted(),
     "holding_torque": lambda facts: (
-        ["holding_torque"] if facts.has("incline") or facts.question.mechanism == "arm" else facts.torque()
+        ["load_torque", "holding_torque"]
+        if facts.has("incline") or facts.question.mechanism == "arm"
+        else facts.torque()
     ),
 }
 

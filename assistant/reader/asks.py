@@ -13,7 +13,12 @@ _HEADS = ATTRIBUTE_TAGS | {"rms", "root", "transmission"}
 _PARTS = frozenset({"motor", "gearbox", "screw", "load", "piece", "flywheel"})
 _ENDS_A_PHRASE = frozenset({"break", "stop", "binder", "ask", "not", "verify", "suffice", "article"})
 _PLACES = frozenset({"at", "on", "of", "to", "each", "context", "from"})
-_TOO_PLAIN = ("motor_inertia", "load_torque", "peak_torque", "required_torque", "axial_force", "linear_speed")
+_TOO_PLAIN = (
+    *("motor_inertia", "motor_power", "load_torque", "peak_torque", "required_torque", "axial_force", "linear_speed"),
+    *("critical_speed", "buckling_load", "holding_torque", "required_motor_torque", "optimal_ratio", "stiffness"),
+    *("recommended_ratio", "resonance_frequency", "angular_error", "load_inertia", "move_time"),
+)
+"""Labels that the rules answer more fully, or that people use loosely."""
 
 
 class Phrase(NamedTuple):
@@ -38,9 +43,10 @@ def _is_bound(tokens: list[Token], run: list[Token]) -> bool:
     if isinstance(before, Figure) and (not heads or fits(heads[0], before)):
         return True
     index = run[-1].index + 1
-    while at(tokens, index).tags & {"binder", "of", "about", "article", "limit", "need", "to", "at"} or at(
-        tokens, index
-    ).lemma in ("be", "should"):
+    while at(tokens, index).tags & {"binder", "of", "about", "article", "limit", "need"} or at(tokens, index).lemma in (
+        "be",
+        "should",
+    ):
         index += 1
     after = at(tokens, index)
     is_adjective = at(tokens, index + 1).tags & THING_TAGS and index > run[-1].index + 1
@@ -112,7 +118,23 @@ def _opener(tokens: list[Token], first: Token) -> frozenset[str] | None:
 
 
 def _ends_in_query(tokens: list[Token], run: list[Token]) -> bool:
-    """ "inertia?", "i = ?" and "motor torque and speed needed?"."""
+    """ "inertia?", "i = ?", "torque and speed needed?" and "Max load for a 25:1?"; but not "what if it is heavier?"."""
+    first = run[0]
+    if any(
+        "what_if" in token.tags and token.sentence == first.sentence
+        for token in tokens[max(0, first.index - 12) : first.index]
+    ):
+        return (
+            any(
+                isinstance(token, Figure) and token.sentence == first.sentence
+                for token in tokens[max(0, first.index - 12) : first.index]
+            )
+            and "break" in at(tokens, first.index - 1).tags
+        )
+    if "end" in at(tokens, first.index - 1).tags and at(tokens, run[-1].index + 1).tags & {"context", "with", "at"}:
+        return "query" in next(
+            (token.tags for token in tokens[first.index : first.index + 60] if "end" in token.tags), ()
+        )
     for token in tokens[run[-1].index + 1 : run[-1].index + 10]:
         if isinstance(token, Figure) or "end" in token.tags:
             return "query" in token.tags

@@ -1,7 +1,7 @@
 """What each number belongs to: the words that label it, and the thing that it describes."""
 
 from assistant.reader.grouping import at
-from assistant.reader.rules import ATTRIBUTE_TAGS, ATTRIBUTES, THING_TAGS, THINGS
+from assistant.reader.rules import ATTRIBUTE_TAGS, ATTRIBUTES, DRIVE_TAGS, THING_TAGS, THINGS
 from assistant.reader.tokens import Figure, Token
 
 _ENDS_A_LABEL = frozenset(
@@ -36,6 +36,8 @@ _LONGEST_LABEL, _LONGEST_LEAD_IN, _FURTHEST_TOPIC = 5, 12, 80
 def fits(token: Token, figure: Figure) -> bool:
     """False for a property that this number cannot be a value of."""
     properties = token.tags & ATTRIBUTE_TAGS
+    if figure.family == "percent" and token.tags & {"more", "less"}:
+        return True
     return not properties or any(figure.family in ATTRIBUTES[tag] for tag in properties)
 
 
@@ -43,6 +45,9 @@ def _run_after(tokens: list[Token], figure: Figure) -> list[Token]:
     """The words that may describe the number from behind, as in "8 kg index table" and "500 mm in diameter"."""
     run: list[Token] = []
     unknown = 0
+    verb, article, name = (at(tokens, figure.index + step) for step in (1, 2, 3))
+    if "binder" in verb.tags and "article" in article.tags and name.tags & ATTRIBUTE_TAGS and verb.word.isalpha():
+        return [name] if fits(name, figure) and not name.taken else []
     for token in tokens[figure.index + 1 : figure.index + 1 + _LONGEST_LABEL]:
         following = at(tokens, token.index + 1)
         if isinstance(token, Figure) or token.taken:
@@ -103,6 +108,8 @@ def _lead_in(tokens: list[Token], figure: Figure) -> list[Token]:
     for token in reversed(tokens[max(0, figure.index - _LONGEST_LEAD_IN) : figure.index]):
         if isinstance(token, Figure) or "break" in token.tags or (token.taken and not token.tags & THING_TAGS):
             break
+        if token.word == ":" and any(not each.tags & {"about", "article", "diameter", "radius"} for each in words):
+            break  # A heading, not this number's label.
         words.append(token)
     return words
 
@@ -158,6 +165,12 @@ def _label(tokens: list[Token], figure: Figure, head_first: bool) -> None:
     lead_in = _lead_in(tokens, figure)
     has_label = False
     for distance, token in enumerate(lead_in):
+        if "context" in token.tags and figure.family != "time":
+            # In "max inertia for a 25:1", nothing before "for" describes the number.
+            figure.cues |= {"context"} | {
+                tag for each in lead_in[distance:] for tag in each.tags & {"need", "rated", "old"}
+            }
+            break
         if token.tags & ATTRIBUTE_TAGS:
             # Only the nearest label counts: in "speed up to ratio 10", the 10 is no speed.
             is_near = distance < 4 or figure.family != "bare"
@@ -290,6 +303,14 @@ def attach(tokens: list[Token], figures: list[Figure], head_first: bool) -> None
             figure.owner = Token("", figure.start, figure.end, tags=frozenset({"load"}), index=figure.index)
             borne.append(figure.owner)
         figure.topic = figure.owner or _topic(tokens, figure)
+        if figure.family == "mass" and figure.owner is None and figure.topic and figure.topic.tags & DRIVE_TAGS:
+            # A pulley mentioned in passing does not own the next mass.
+            if (
+                figure.topic.sentence != figure.sentence
+                and "each" not in figure.cues
+                or figure.cues & {"move", "total"}
+            ):
+                figure.topic = None
         if (
             figure.owner is None
             and borne

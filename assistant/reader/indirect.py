@@ -51,6 +51,12 @@ def _state(reading: Reading, name: str, value: float, *sources: Figure) -> None:
 
 def _screw_code(reading: Reading, figure: Figure, mechanism: str) -> bool:
     code = figure.text.lower()
+    if mechanism.endswith("screw") and (thread := conventions.INCH_THREAD.fullmatch(code)):
+        _state(reading, "screw_diameter", conventions.INCH * int(thread[1]) / int(thread[2]), figure)
+        figure.role, figure.number = "tpi", int(thread[3])
+        return False
+    if figure.family == "bare" and figure.role != "noise":
+        return False
     match = conventions.BALL_SCREW_CODE.fullmatch(code) or conventions.SLIDING_SCREW_CODE.fullmatch(code)
     if not match or not mechanism.endswith("screw"):
         return False
@@ -95,6 +101,20 @@ def _teeth(reading: Reading, found: dict[str, list[Figure]], belt_pitch: float |
         name = "stage_ratio" if reading.tags & {"belt", "pulley"} or "ratio" in reading.given else "ratio"
         _state(reading, name, reduction(teeth[0].number, teeth[1].number), *teeth)
         teeth.clear()
+
+
+def pulley_pair(reading: Reading, figures: list[Figure], mechanism: str) -> None:
+    """Two pulleys of different sizes, where no belt carries the load, are a stage."""
+    sizes = [each for each in figures if each.family == "length" and each.topic and "pulley" in each.topic.tags]
+    sizes = [
+        each
+        for each in sizes
+        if each.cues.isdisjoint(("width", "thickness", "length", "pitch", "lead")) or "diameter" in each.cues
+    ]
+    if len(sizes) == 2 and mechanism != "belt" and sizes[0].number > 0 < sizes[1].number:
+        _state(reading, "stage_ratio", reduction(*map(_metres, sizes)), *sizes)
+        for figure in sizes:
+            figure.role = "used"
 
 
 def resolve(reading: Reading, figures: list[Figure], mechanism: str, earlier_lead: Measure | None) -> list[Figure]:

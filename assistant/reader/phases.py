@@ -70,7 +70,7 @@ def read_phases(figures: list[Figure], reading: Reading, is_linear: bool) -> Non
         for figure in group.values():
             field = _FIELDS.get(figure.family, figure.family)
             phase[field] = figure.measure(FIELDS[field].kind) or Measure(figure.number, Unit("s", 1.0))
-            figure.role = "phase"
+            figure.role = "used"
         reading.phases.append(phase)
     if "percent" in families:
         reading.remark("shares")

@@ -12,7 +12,7 @@ from assistant.units import Unit, read_unit
 from assistant.units.grammar import could_be_part
 from assistant.units.measure import reduction
 from assistant.units.numbers import NUMBER, POWER_OF_TEN, number_from
-from knowledge.conventions import BALL_SCREW_CODE, BELT_PITCHES, SLIDING_SCREW_CODE
+from knowledge.conventions import BALL_SCREW_CODE, BELT_PITCHES, INCH_THREAD, SLIDING_SCREW_CODE
 from knowledge.language import DEFAULT_LOCALE
 
 _NEXT = re.compile(r"(?P<number>[0-9]|(?<![\w.])\.[0-9])|(?P<word>Ø|[^\W\d_Ø]+)|(?P<sign>\n|[^\s\w])|(?P<link>_)")
@@ -31,6 +31,7 @@ _IS_LABEL = re.compile(r" ?[=_]")
 _PREPOSITION = re.compile(
     r" +(?:[0-9]|(?:a|an|the|total|all|each|about|under|less|one|half|my|this|diameter|length|mass|weight|both)\b)"
 )
+_TEETH = re.compile(r"([1-9][0-9]{1,2})T\b")
 _TEMPERATURE = re.compile(r" ?[CF]\b")
 _FAMILIES = {"fraction": "percent", "small_angle": "angle"}
 _MOST_PIECES = 6
@@ -90,6 +91,10 @@ def _pair(text: str, start: int) -> Figure | None:
 def _figure(text: str, start: int) -> Figure:
     if pair := _pair(text, start):
         return pair
+    if inch_thread := INCH_THREAD.match(text, start):
+        return Figure(inch_thread[0], start, inch_thread.end(), family="code")
+    if teeth := _TEETH.match(text, start):
+        return Figure(teeth[0], start, teeth.end(), number=float(teeth[1]), cues={"teeth"})
     match = NUMBER.match(text, start)
     assert match
     value, other, mark = number_from(match)
@@ -151,6 +156,8 @@ def scan(text: str) -> Iterator[Token]:
             token = Token(whole, start, start + 3, whole) if whole in ("2wd", "4wd", "4th") else _figure(text, start)
         elif found.lastgroup == "word" and text[position : position + 1].isdigit():
             token = _coded(text, start, found[0])
+        elif found.lastgroup == "word" and text.startswith("^2", position):
+            token = Token(found[0], start, position + 2, folded(found[0]) + "2")
         elif found.lastgroup == "link":
             continue
         token = token or Token(found[0], start, position, folded(found[0]))

@@ -125,7 +125,7 @@ def apply_words(reading: Reading, tokens: list[Token], mechanism: str, text: str
         if kind == "option":
             name, _, choice = rest.partition(":")
             reading.options[name] = choice
-        elif kind == "need":
+        elif kind == "need" and rest:
             reading.needs.append(rest)
     if "constant_velocity" in tags:
         reading.options["joints"] = "constant_velocity"

@@ -1,6 +1,7 @@
 """Runs the reader's stages over one message."""
 
 import re
+from itertools import pairwise
 
 from assistant import limits
 from assistant.errors import InputError
@@ -8,12 +9,13 @@ from assistant.parts.names import find_models
 from assistant.reader import asks, setting
 from assistant.reader.attachment import attach
 from assistant.reader.grouping import at, group
+from assistant.reader.indirect import pulley_pair
 from assistant.reader.layout import units_after_numbers
 from assistant.reader.lexicon import lexicon
 from assistant.reader.phases import read_phases
 from assistant.reader.reading import Change, Context, Part, Reading
 from assistant.reader.roles import assign_roles
-from assistant.reader.rules import BODY_TAGS, THING_TAGS
+from assistant.reader.rules import ATTRIBUTE_TAGS, BODY_TAGS, THING_TAGS
 from assistant.reader.scanner import scan, unit_at
 from assistant.reader.statements import Statements, from_conversation, settle_thousands
 from assistant.reader.tagging import language_of, tag
@@ -58,6 +60,19 @@ def _mark(tokens: list[Token], figures: list[Figure], text: str) -> None:
                 units, _ = unit_at(text, after.end + per.end())
                 if "time" in units and per.end() > 1 - (per[0] == "/"):
                     token.role, token.units = "rate", units
+    for figure, following in pairwise(figures):
+        joint = at(tokens, figure.index + 1)
+        is_paired = following.index == figure.index + 2 and (joint.tags & {"and", "to"} or joint.word in ("/", "-"))
+        if (
+            is_paired
+            and figure.family == following.family
+            and figure.cues.isdisjoint(ATTRIBUTE_TAGS)
+            and not figure.owner
+        ):
+            # "20 and 40 teeth", "40 mm and 120 mm pulleys".
+            if "teeth" in following.cues or (following.owner and "pulley" in following.owner.tags):
+                figure.cues |= following.cues & {"teeth", "diameter"}
+                figure.owner = figure.topic = following.owner
     if len(figures) == 1 and len(tokens) < 6:
         figures[0].cues.add("alone")
 
@@ -105,8 +120,19 @@ def _set_aside(aside: list[Figure], reading: Reading) -> None:
             reading.unused.append(figure.text)
 
 
-def _wishes(reading: Reading, found: list[asks.Phrase], features: frozenset[str], text: str) -> None:
+def _wishes(
+    reading: Reading, tokens: list[Token], found: list[asks.Phrase], features: frozenset[str], text: str
+) -> None:
     wishes, tags = asks.wishes(found, features, text, reading.locale)
+    # "What is RMS torque?", with no article, asks what the term means.
+    opening = [at(tokens, found[0].tokens[0].index - step).tags for step in (2, 1)] if found else []
+    if (
+        opening
+        and "ask" in opening[0]
+        and "binder" in opening[1]
+        and at(tokens, found[0].tokens[-1].index + 1).tags & {"end", "and"}
+    ):
+        reading.tags |= {"term"}
     reading.is_explicit = any(phrase.is_explicit for phrase in found)
     for name, owner in wishes:
         is_field = name.startswith("body.") or name == "mass"
@@ -139,7 +165,7 @@ def read(message: str, context: Context, catalog: Catalog) -> Reading:
     found = asks.phrases(tokens)
     attach(tokens, figures, lexicon(locale).head_first)
     _mark(tokens, figures, text)
-    _wishes(reading, found, features, text)
+    _wishes(reading, tokens, found, features, text)
     if {"ratio", "gearbox"}.intersection(reading.wishes):
         features |= {"*ask_ratio"}
 
@@ -148,6 +174,7 @@ def read(message: str, context: Context, catalog: Catalog) -> Reading:
         return reading
     read_phases(figures, reading, "#linear" in features)
     assign_roles(tokens, figures, features, text, locale)
+    pulley_pair(reading, figures, mechanism)
     statements, answered = (
         Statements(reading, context, mechanism),
         {figure.role for figure in figures if not figure.is_guess},

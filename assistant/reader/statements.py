@@ -106,8 +106,10 @@ class Statements:
     def _name(self, figure: Figure, figures: list[Figure]) -> str:
         """Roles that depend on the rest of the message."""
         role, reading, earlier = figure.role, self.reading, self.context.question
-        has_stage = any(each.role in ("stage_ratio", "teeth") for each in figures) or bool(
-            earlier and "stage_ratio" in earlier.given
+        has_stage = (
+            "stage_ratio" in reading.given
+            or any(each.role in ("stage_ratio", "teeth") for each in figures)
+            or bool(earlier and "stage_ratio" in earlier.given)
         )
         if role == "shaft_speed":
             return "drive_speed" if has_stage or (earlier and "drive_speed" in earlier.given) else "output_speed"
@@ -249,7 +251,7 @@ class Statements:
             self.for_indirect.append(figure)
         elif name in QUANTITIES:
             self._give(name, figure)
-        elif name != "phase":
+        elif name != "used" and (figure.number or figure.family != "bare"):
             reading.unused.append(figure.text)
 
     def finish(self, tokens: list[Token]) -> None:

@@ -15,6 +15,7 @@ from knowledge.kinds import KINDS
 _Term: TypeAlias = tuple[Part, int]
 
 _LONGEST, _MOST_PARTS, _MOST_READINGS = 48, 5, 64
+_MASSES = {force: PARTS[mass] for mass, force in WEIGHTS.items()}
 _RAISED = {1: "", 2: "²", 3: "³"}
 _STANDARD_GRAVITY = in_si("standard_gravity")[0]
 _REWRITE = re.compile(
@@ -106,6 +107,9 @@ def _meanings(terms: list[_Term]) -> Iterator[tuple[list[_Term], tuple[str, ...]
         yield [(PARTS["rev"], 1), (PARTS["s"], -1)], None
     if symbols[1:] == [("rev", -1)]:
         yield terms[:1], ("length",)
+    if _dimensions(terms) == (1, 3, -2, 0):
+        # GD² is written in kgf·m², and means kg·m².
+        yield [(_MASSES.get(part, part), power) for part, power in terms], ("inertia",)
     if sum(part.symbol in WEIGHTS for part, _ in terms) == 1:
         weighed = [(WEIGHTS.get(part.symbol, part), power) for part, power in terms]
         if len(terms) == 1:
