@@ -1,22 +1,49 @@
 """The Flask app factory."""
 
-from flask import Flask
+from typing import Any
 
-from api import limits, routes
+from flask import Flask
+from werkzeug.middleware.proxy_fix import ProxyFix
+
+from api import completions, limits, reference, routes, web
 from api.errors import register_error_handlers
-from api.headers import add_response_headers
 from api.json_provider import StrictJSONProvider
+from api.operations import metrics
+from api.operations.api_keys import require_api_keys
+from api.operations.headers import add_response_headers
+from api.operations.rate_limit import limit_rate
+from api.operations.request_log import logged, note_failure
 from api.settings import Settings
+
+_BLUEPRINTS = (routes.blueprint, reference.blueprint, metrics.blueprint, web.blueprint, completions.blueprint)
+
+
+class _App(Flask):
+    json_provider_class = StrictJSONProvider
+
+    def log_exception(self, exc_info: Any) -> None:
+        """In the request's own line. Flask's entry would quote the path and the exception, and so the user."""
+        note_failure(exc_info[1])
 
 
 def create_app(settings: Settings | None = None) -> Flask:
     """With no settings, they are read from the environment. Raises SettingsError."""
     settings = settings or Settings.from_environment()
-    app = Flask(__name__, static_folder=None)
-    app.json = StrictJSONProvider(app)
+    app = _App(__name__, static_folder=None)
     app.config["MAX_CONTENT_LENGTH"] = limits.BODY_BYTES
     app.extensions["gearwise"] = settings
     register_error_handlers(app)
     add_response_headers(app, settings)
-    app.register_blueprint(routes.blueprint)
+    # The limit comes first, so that it counts guesses at a key too.
+    if settings.rate_limit:
+        limit_rate(app, settings, settings.rate_limit)
+    if settings.api_keys:
+        require_api_keys(app, settings)
+    for blueprint in _BLUEPRINTS:
+        app.register_blueprint(blueprint)
+
+    serve = logged(app.wsgi_app, settings.log_messages)
+    if settings.trusted_proxies:
+        serve = ProxyFix(serve, x_for=settings.trusted_proxies, x_proto=1)
+    app.wsgi_app = serve  # type: ignore[method-assign, assignment]
     return app

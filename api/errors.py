@@ -37,6 +37,8 @@ def _input_error(error: InputError) -> Response:
 
 
 def _http_error(error: HTTPException) -> Response:
+    if isinstance(error.response, Response):
+        return error.response
     status = error.code or 500
     field, cause = _CAUSES.get(status, (None, error.description or error.name))
     response = error_response(status, f"this route does not take {request.method}" if status == 405 else cause, field)

@@ -1,18 +1,13 @@
-"""Flask's JSON, written by orjson: several times as fast as the standard library, and never NaN."""
+"""Has Flask write its JSON responses with `write_json`."""
 
 from typing import Any
 
-import orjson
 from flask import Response
-from flask.json.provider import JSONProvider
+from flask.json.provider import DefaultJSONProvider
+
+from api.strict_json import write_json
 
 
-class StrictJSONProvider(JSONProvider):
-    def dumps(self, obj: Any, **kwargs: Any) -> str:
-        return orjson.dumps(obj).decode()
-
-    def loads(self, s: str | bytes, **kwargs: Any) -> Any:
-        return orjson.loads(s)
-
+class StrictJSONProvider(DefaultJSONProvider):
     def response(self, *args: Any, **kwargs: Any) -> Response:
-        return Response(orjson.dumps(self._prepare_response_obj(args, kwargs)), content_type="application/json")
+        return Response(write_json(self._prepare_response_obj(args, kwargs)), content_type="application/json")

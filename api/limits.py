@@ -3,7 +3,9 @@
 BODY_BYTES = 1024 * 1024
 """Chat front ends send the whole history, replies included, with every message."""
 NESTING = 20
+ENTRIES = 1000
+"""In any one list or object."""
 LOCALE_LENGTH = 35
 REQUEST_LINE_BYTES = 8190
-REQUEST_SECONDS = 20
-"""For a client to send one whole request."""
+REQUEST_SECONDS = 30
+"""For a client to send one whole request and take the response."""

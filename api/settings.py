@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import urlsplit
@@ -67,7 +67,7 @@ def _switch(text: str) -> bool:
     return _SWITCH[text.lower()]
 
 
-_READERS = {
+_READERS: dict[str, Callable[[str], object]] = {
     "allowed_origins": _origins,
     "contact_url": _contact_url,
     "api_keys": _api_keys,

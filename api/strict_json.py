@@ -1,10 +1,12 @@
-"""Reads JSON and refuses what Python's own reader lets through: NaN, repeated keys, broken text, deep nesting."""
+"""JSON without what Python's own module lets through: NaN, repeated keys, broken text and deep nesting."""
 
 import json
 import math
 import re
 from collections import Counter
 from typing import Any
+
+import orjson
 
 from api import limits
 from assistant import InputError
@@ -38,10 +40,13 @@ def _check(value: object, path: tuple[str | int, ...], whole: str) -> None:
     elif isinstance(value, dict | list):
         if len(path) >= limits.NESTING:
             raise InputError(whole, _TOO_DEEP)
-        if isinstance(value, dict):
-            _check("".join(value), path, whole)
-        for key, entry in value.items() if isinstance(value, dict) else enumerate(value):
-            _check(entry, (*path, key), whole)
+        if len(value) > limits.ENTRIES:
+            cause = f"holds more than {limits.ENTRIES} entries"
+        else:
+            if isinstance(value, dict):
+                _check("".join(value), path, whole)
+            for key, entry in value.items() if isinstance(value, dict) else enumerate(value):
+                _check(entry, (*path, key), whole)
     if cause:
         raise InputError(".".join(map(str, path)) or whole, cause)
 
@@ -67,3 +72,11 @@ def read_object(data: bytes, whole: str = "body") -> dict[str, Any]:
         raise InputError(whole, "must be a JSON object")
     _check(value, (), whole)
     return value
+
+
+def write_json(value: object, indented: bool = False) -> bytes:
+    """UTF-8, and never NaN. orjson is several times as fast as the standard library, but stops at 64-bit integers."""
+    try:
+        return orjson.dumps(value, option=orjson.OPT_INDENT_2 if indented else None)
+    except orjson.JSONEncodeError:
+        return json.dumps(value, allow_nan=False, indent=2 if indented else None).encode()

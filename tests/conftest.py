@@ -1,7 +1,8 @@
 """The app in process, and real servers on loopback."""
 
 import os
-from collections.abc import Callable, Iterator
+import shutil
+from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack
 
 import pytest
@@ -50,3 +51,30 @@ def start_server(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Callable[
 @pytest.fixture(scope="module")
 def server(start_server: Callable[..., Server]) -> Server:
     return start_server()
+
+
+def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter) -> None:
+    if not (skipped := terminalreporter.stats.get("skipped")):
+        return
+    terminalreporter.section(f"{len(skipped)} tests were SKIPPED", yellow=True, bold=True)
+    for program, tests in (("chromium", "browser"), ("redis-server", "Redis")):
+        if not shutil.which(program):
+            terminalreporter.line(f"The {tests} tests were skipped: {program} is not on PATH.")
+
+
+def _fail_a_skip_in_ci(report: pytest.TestReport | pytest.CollectReport) -> None:
+    if report.skipped and not hasattr(report, "wasxfail") and os.environ.get("CI", "").lower() in ("true", "1"):
+        report.outcome = "failed"
+        report.longrepr = f"With CI=true a skip is a failure. {report.longrepr[2]}"
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport() -> Generator[None, pytest.TestReport, pytest.TestReport]:
+    _fail_a_skip_in_ci(report := (yield))
+    return report
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report() -> Generator[None, pytest.CollectReport, pytest.CollectReport]:
+    _fail_a_skip_in_ci(report := (yield))
+    return report

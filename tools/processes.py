@@ -1,5 +1,6 @@
 """Real servers on loopback, for the tests and the load benchmark."""
 
+import json
 import os
 import signal
 import socket
@@ -7,10 +8,11 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
+from http.client import HTTPConnection
 from pathlib import Path
-from urllib.request import urlopen
+from typing import Any
 
 ROOT = Path(__file__).parent.parent
 _START_SECONDS = 120
@@ -25,6 +27,14 @@ class Server:
     @property
     def url(self) -> str:
         return f"http://127.0.0.1:{self.port}"
+
+    def fetch(self, path: str, body: object = None, seconds: float = 60) -> tuple[int, Any]:
+        """GET, or POST where there is a body. A JSON response is decoded, and any other is text."""
+        with closing(HTTPConnection("127.0.0.1", self.port, timeout=seconds)) as connection:
+            connection.request(*(("GET", path, None) if body is None else ("POST", path, json.dumps(body))))
+            response = connection.getresponse()
+            text = response.read().decode()
+        return response.status, json.loads(text) if response.getheader("Content-Type") == "application/json" else text
 
     def workers(self) -> list[int]:
         found = subprocess.run(["pgrep", "-P", str(self.process.pid)], capture_output=True, text=True, check=False)
@@ -76,5 +86,5 @@ def running_gunicorn(log: Path, workers: int, environment: Mapping[str, str]) ->
     port = free_port()
     command = [sys.executable, "-m", "gunicorn", "-c", "python:api.server.config"]
     with running([*command, f"--bind=127.0.0.1:{port}", f"--workers={workers}"], port, log, environment) as server:
-        urlopen(f"{server.url}/healthz", timeout=_START_SECONDS).close()
+        server.fetch("/healthz")
         yield server

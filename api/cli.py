@@ -1,0 +1,131 @@
+"""The `gearwise` command. Flask is imported only to serve, since it would slow every other command's start."""
+
+import io
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import IO
+
+import click
+
+from api import catalog_commands, limits
+from api.settings import Settings, SettingsError
+from api.strict_json import read_object, write_json
+from assistant import Answer, InputError, ask, solve
+
+_json_option = click.option("--json", "as_json", is_flag=True, help="Print the whole answer as JSON.")
+_locale_option = click.option("--locale", help="The reply's language, where the message's own is not clear.")
+
+
+@contextmanager
+def _plain_errors() -> Iterator[None]:
+    try:
+        yield
+    except (InputError, SettingsError) as error:
+        raise click.ClickException(str(error)) from None
+
+
+def _print(answer: Answer, as_json: bool = False) -> None:
+    click.echo(write_json(answer.to_json(), indented=True) if as_json else answer.text.rstrip())
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="gearwise")
+def main() -> None:
+    """Size servo drivetrains, with derivations that you can check on a calculator."""
+    # Answers are full of ω, ² and ✓, which a legacy code page cannot encode.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="surrogateescape")
+
+
+@main.command("ask")
+@click.argument("words", metavar="QUESTION", nargs=-1, required=True)
+@_json_option
+@_locale_option
+@_plain_errors()
+def ask_command(words: tuple[str, ...], as_json: bool, locale: str | None) -> None:
+    """Answer a question in words.
+
+    With - as the question, it is read from standard input.
+    """
+    settings = Settings.from_environment()
+    message = _decoded(sys.stdin.read(limits.BODY_BYTES) if words == ("-",) else " ".join(words))
+    _print(ask(message, locale=locale, catalog=settings.catalog, contact_url=settings.contact_url), as_json)
+
+
+@main.command("chat")
+@_locale_option
+@_plain_errors()
+def chat_command(locale: str | None) -> None:
+    """Hold a conversation in the terminal."""
+    settings = Settings.from_environment()
+    state = None
+    for line in _typed_lines():
+        try:
+            answer = ask(_decoded(line), state, locale, catalog=settings.catalog, contact_url=settings.contact_url)
+        except InputError as error:
+            click.echo(f"Error: {error}", err=True)
+            continue
+        state = answer.state
+        _print(answer)
+        if answer.suggestions:
+            click.secho("\n" + "\n".join(f"  → {suggestion}" for suggestion in answer.suggestions), dim=True)
+        click.echo()
+
+
+def _decoded(text: str) -> str:
+    """A byte that could not be decoded may have been the ² of a unit, so it is not skipped."""
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        raise InputError("message", "is not valid UTF-8") from None
+    return text
+
+
+def _typed_lines() -> Iterator[str]:
+    prompt = ""
+    if sys.stdin.isatty():
+        with suppress(ImportError):
+            import readline  # noqa: F401  Importing it gives `input` editing and history.
+        click.echo("Describe an axis and say what you want to know. Type quit to leave.\n")
+        prompt = "> "
+    with suppress(EOFError, KeyboardInterrupt):
+        while (line := input(prompt).strip()).lower() not in ("quit", "exit"):
+            if line:
+                yield line
+
+
+@main.command("solve")
+@click.argument("file", type=click.File("rb"))
+@_json_option
+@_plain_errors()
+def solve_command(file: IO[bytes], as_json: bool) -> None:
+    """Answer a question in a JSON file.
+
+    FILE holds what POST /v1/solve takes. With -, it is read from standard input.
+    """
+    name = click.format_filename(getattr(file, "name", "-"))
+    if len(data := file.read(limits.BODY_BYTES + 1)) > limits.BODY_BYTES:
+        raise InputError(name, f"is larger than {limits.BODY_BYTES} bytes")
+    _print(solve(read_object(data, name), catalog=Settings.from_environment().catalog), as_json)
+
+
+@main.command("serve")
+@click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 listens on every interface.")
+@click.option("--port", default=8000, show_default=True, envvar="PORT", show_envvar=True, type=click.IntRange(0, 65535))
+@click.option(
+    "--workers", default=1, show_default=True, envvar="WEB_CONCURRENCY", show_envvar=True, type=click.IntRange(1)
+)
+@_plain_errors()
+def serve_command(host: str, port: int, workers: int) -> None:
+    """Start the HTTP service, with the chat at / and the API at /docs."""
+    from api.server.launch import Service
+
+    address = f"[{host}]" if ":" in host else host
+    Service(Settings.from_environment(), bind=f"{address}:{port}", workers=workers).run()
+
+
+main.add_command(catalog_commands.catalog)
+main.add_command(catalog_commands.batch)

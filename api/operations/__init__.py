@@ -1,0 +1,1 @@
+"""What surrounds every request on a public site: headers, rate limit, keys, log and metrics."""
