@@ -180,8 +180,14 @@ def merged_bodies(
             part.fields["diameter"] = drive
         body, spare = shaped(part, _unique(part.name, bodies), is_linear)
         # "A 4-station table" and "two pulleys" describe nothing that has an inertia yet.
-        is_idle = body.fields.keys() <= {"count"} or (
-            is_linear and not (body.fields.keys() & {"mass", "inertia"} or body.material)
+        is_idle = (
+            body.fields.keys() <= {"count"}
+            or (
+                "minor" in part.tags
+                and len(parts) > 1
+                and not (body.fields.keys() & {"mass", "inertia"} or body.material)
+            )
+            or (is_linear and not (body.fields.keys() & {"mass", "inertia"} or body.material))
         )
         reading.unused += [
             str(measure.to_json())

@@ -112,7 +112,7 @@ class _Turn:
         self.reading.unused += [doubt.text for doubt in self.reading.doubts[ASKED_AT_ONCE:]]
         first = doubts[0]
         held = (
-            ""
+            f"{first.text} / {first.rival}"
             if first.rival
             else f"{remarks.label(first.names[0], voice)} = {first.text}"
             if first.lacks_unit
@@ -157,6 +157,8 @@ class _Turn:
             wishes = (
                 (*wishes, "check") if "ratio" in question.given or "motor_inertia" not in question.given else wishes
             )
+        if before.held and not reading.settles_doubt and set(before.pending).isdisjoint(reading.stated()):
+            reading.unused.append(before.held)
         if reading.why_not:
             wishes = ("ratio",)
         fresh = frozenset(wishes if reading.why_not or (reading.wishes and is_asked) else ())
@@ -276,6 +278,7 @@ def _read(message: str, state: State, locale: str, catalog: Catalog) -> Reading:
         )
         reading = read(completed, context._replace(pending=()), catalog)
         if reading.facts and not reading.doubts and not reading.tags & {"undo", "reset"}:
+            reading.settles_doubt = True
             return reading
     return read(message, context, catalog)
 
@@ -297,6 +300,8 @@ def ask(
         reading = read(message, Context(locale=reading.locale), catalog)
         reading.remark("afresh")
         before = State(earlier=before.history())
+    elif "reset" in reading.tags and not (reading.facts or reading.wishes) and len(message.split()) > 12:
+        reading.tags -= {"reset"}  # "How do I reset the password of …" is no command.
     elif "reset" in reading.tags:
         before = State(earlier=before.history())
     return _Turn(before, reading, catalog, contact_url).answer()

@@ -12,6 +12,7 @@ from knowledge.quantities import QUANTITIES
 _HEADS = ATTRIBUTE_TAGS | {"rms", "root", "transmission"}
 _PARTS = frozenset({"motor", "gearbox", "screw", "load", "piece", "flywheel"})
 _ENDS_A_PHRASE = frozenset({"break", "stop", "binder", "ask", "not", "verify", "suffice", "article"})
+_LINKS = frozenset({"binder", "of", "about", "article", "limit", "need", "at", "within", "to"})
 _PLACES = frozenset({"at", "on", "of", "to", "each", "context", "from"})
 _TOO_PLAIN = (
     *("motor_inertia", "motor_power", "load_torque", "peak_torque", "required_torque", "axial_force", "linear_speed"),
@@ -42,13 +43,14 @@ def _is_bound(tokens: list[Token], run: list[Token]) -> bool:
         before = at(tokens, before.index - 1)
     if isinstance(before, Figure) and (not heads or fits(heads[0], before)):
         return True
-    index = run[-1].index + 1
-    while at(tokens, index).tags & {"binder", "of", "about", "article", "limit", "need"} or at(tokens, index).lemma in (
-        "be",
-        "should",
-    ):
-        index += 1
+    index, is_where = run[-1].index + 1, False
+    while (link := at(tokens, index)).tags & _LINKS or link.lemma in ("be", "should"):
+        index, is_where = index + 1, is_where or bool(link.tags & {"at", "within", "to"})
     after = at(tokens, index)
+    if is_where and not (
+        isinstance(after, Figure) and after.family in ("pair", "bare") and heads and "mismatch" in heads[-1].tags
+    ):
+        return False  # "The error at 250 mm", but "the mismatch at 3:1".
     is_adjective = at(tokens, index + 1).tags & THING_TAGS and index > run[-1].index + 1
     return isinstance(after, Figure) and bool(heads) and any(fits(head, after) for head in heads) and not is_adjective
 

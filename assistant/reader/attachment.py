@@ -206,7 +206,7 @@ def _label(tokens: list[Token], figure: Figure, head_first: bool) -> None:
         and figure.cues.isdisjoint(ATTRIBUTE_TAGS)
         and figure.number.is_integer()
     ):
-        figure.cues.add("@counted")
+        figure.cues |= set() if figure.cues & {"side:1", "side:2", "side:3"} else {"@counted"}
     place = _located(tokens, figure, run[-1].index if run else figure.index)
     is_apposition = (
         before and not is_tight and "article" in at(tokens, figure.index - 1).tags and not figure.cues & ATTRIBUTE_TAGS
@@ -265,6 +265,9 @@ def _adjective_chain(tokens: list[Token], figures: list[Figure]) -> None:
         owns = following.owner and any(
             figure.family in THINGS[tag] or figure.family == "bare" for tag in following.owner.tags & THING_TAGS
         )
+        is_fresh = (is_fresh and "with" not in sign.tags) or (figure.family == "bare" and not between)
+        if following.owner and "gearbox" in following.owner.tags and figure.family in ("torque", "inertia"):
+            continue
         if owns and (is_fresh or _topic(tokens, figure, same_sentence=True) is None):
             figure.owner = following.owner
             figure.cues.add("adjective")

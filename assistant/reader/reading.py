@@ -69,6 +69,12 @@ class Reading:
     doubts: list[Doubt] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
+    settles_doubt: bool = False
+
+    def stated(self) -> set[str]:
+        """The names given a value, with a body's fields both bare and under its name."""
+        fields = (name for part in self.parts for field in part.fields for name in (field, f"{part.name}.{field}"))
+        return {*self.given, *fields}
 
     @property
     def facts(self) -> int:

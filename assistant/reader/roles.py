@@ -98,6 +98,12 @@ def assign_roles(tokens: list[Token], figures: list[Figure], context: frozenset[
                 features.update(_thing_features(figure.owner, "@"))
             if figure.topic:
                 features.update(_thing_features(figure.topic, "~"))
+            if (
+                figure.topic
+                and figure.topic.sentence == figure.sentence
+                and not (previous and previous.index > figure.topic.index)
+            ):
+                features.update(_thing_features(figure.topic, "%"))
             if previous:
                 features.update(_after(previous, figure))
             following = figures[place + 1] if place + 1 < len(figures) else None

@@ -46,8 +46,8 @@ def _evidence(figures: list[Figure], tags: frozenset[str]) -> Iterator[str]:
         code = figure.text.lower()
         if figure.family in ("speed", "acceleration"):
             yield "linear_figure"
-        elif figure.family == "mass":
-            yield "mass_figure"
+        elif figure.family in ("mass", "length"):
+            yield f"{figure.family}_figure"
         elif figure.family == "code" and BALL_SCREW_CODE.fullmatch(code):
             yield "ball_screw"
         elif (

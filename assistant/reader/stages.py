@@ -137,6 +137,9 @@ def _wishes(
     for name, owner in wishes:
         is_field = name.startswith("body.") or name == "mass"
         reading.wishes.append(f"{owner.lemma if owner else ''}.{name.rpartition('.')[2]}" if is_field else name)
+    if not reading.is_explicit and reading.tags >= {"much", "can"} and reading.tags & {"lift", "carry", "move"}:
+        # "How much can it lift?"
+        reading.wishes, reading.is_explicit = [".mass"], True
     if tags & {"max", "min"} and not {"max", "min"} <= tags:
         reading.options["extreme"] = "most" if "max" in tags else "least"
     elif tags & {"can", "available"} and "force" in reading.wishes:

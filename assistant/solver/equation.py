@@ -77,6 +77,8 @@ class Equation:
         self.rule = rule
         self.output = rule.output
         self.dropped = frozenset(neutral)
+        self.whole = frozenset(names_in(rule.equation)) if isinstance(rule, Relation) else frozenset(rule.inputs)
+        """Its names before any were dropped."""
         self._formulas: dict[str, Formula | None] = {}
         self.sides: tuple[Formula, Formula] | None = None
         if isinstance(rule, Lookup):

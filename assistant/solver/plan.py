@@ -110,7 +110,8 @@ class Plan:
         """What takes part in some equation or limit."""
         limited = (name for limit in self.limits for name in (limit.value, limit.bound))
         used = (step.inputs for step in self.steps)
-        return frozenset(limited).union(*used, *(equation.names | equation.dropped for equation in self.unused))
+        equations = (*self.unused, *(step.equation for step in self.steps if isinstance(step, Derive | Verify)))
+        return frozenset(limited).union(*used, *(equation.names | equation.whole for equation in equations))
 
     def rests_on(self, names: Iterable[str]) -> frozenset[str]:
         return frozenset().union(*(self.origins.get(name, ()) for name in names))
