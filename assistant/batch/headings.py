@@ -6,6 +6,7 @@ from functools import cache
 
 from assistant.question_format import TURNING_NAMES
 from assistant.tables import Heading, header_key
+from assistant.units import read_unit
 from knowledge.files import load
 from knowledge.language import LOCALES, language_file
 from knowledge.options import OPTIONS, PART_OPTIONS
@@ -47,7 +48,10 @@ def _of_a_body(words: list[str]) -> Heading | None:
     """`table mass`, `fixtures inner diameter`, `mass of the table`."""
     if "of" in words[1:-1]:
         cut = words.index("of", 1)
-        words = [*(word for word in words[cut + 1 :] if word != "the"), *words[:cut]]
+        body = [word for word in words[cut + 1 :] if word != "the"]
+        if any(read_unit(word) or not word.isalpha() for word in body[1:]):
+            return None
+        words = [*body, *words[:cut]]
     for cut in range(1, min(len(words), _LONGEST_BODY_NAME + 1)):
         field = _fields().get(header_key("".join(words[cut:])))
         if field and set(words[:cut]).isdisjoint(load(WORDS)["not_bodies"]):

@@ -2,12 +2,14 @@
 
 import logging
 import os
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 from assistant.catalogs.reading import Listing, Seen, read_listings
+from assistant.parts.names import key_of
 from assistant.tables import TableError
 from knowledge.catalog import Catalog, Gearbox, Motor, Screw, ep_series
 from knowledge.files import ROOT
@@ -57,13 +59,22 @@ def _stiff_series(gearboxes: tuple[Gearbox, ...]) -> str | None:
     return stiffest.series if stiffest and len({gearbox.series for gearbox in rated}) > 1 else None
 
 
+def _in_one_spelling(gearboxes: list[Gearbox]) -> tuple[Gearbox, ...]:
+    """A name is repeated for each ratio, and not always typed alike. The commonest spelling counts."""
+    counts = Counter(name for gearbox in gearboxes for name in (gearbox.series, gearbox.model))
+    usual = {key_of(name): name for name, _ in reversed(counts.most_common())}
+    return tuple(
+        replace(each, series=usual[key_of(each.series)], model=usual[key_of(each.model)]) for each in gearboxes
+    )
+
+
 def _with_tables(catalog: Catalog, paths: Iterable[Path]) -> Catalog:
     parts = [part for listing in _listings(paths) for part in listing.parts]
     if motors := tuple(part for part in parts if isinstance(part, Motor)):
         catalog = replace(catalog, motors=motors)
     if screws := tuple(part for part in parts if isinstance(part, Screw)):
         catalog = replace(catalog, screws=screws, leads=tuple(sorted({round(screw.lead, 9) for screw in screws})))
-    if gearboxes := tuple(part for part in parts if isinstance(part, Gearbox)):
+    if gearboxes := _in_one_spelling([part for part in parts if isinstance(part, Gearbox)]):
         catalog = replace(catalog, gearboxes=gearboxes, stiff_series=_stiff_series(gearboxes), is_ep_series=False)
     return catalog
 

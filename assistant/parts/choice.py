@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from assistant.explain import Voice
+from assistant.explain.given import assumption_lines, notes
 from assistant.parts.figures import MOTOR_FIGURES, SCREW_FIGURES
 from assistant.parts.fitting import Drive, Fit, fit
 from assistant.parts.motor_search import search_motors, without_motor
@@ -25,6 +26,12 @@ def _shown(found: Search | Fit, kind: str, voice: Voice, additions: Additions) -
     is_taken_up = found.named and not found.named.broken
     trial = found.named if is_taken_up else found.passing[0] if found.passing else found.rejected
     return trial.fit if trial else None
+
+
+def _assumed_drive(shown: Fit, voice: Voice) -> list[str]:
+    """A screw whose lead is too fine for the motor's speed is ruled out, even where the motor is only assumed."""
+    entries = notes(shown.solution.plan, frozenset({"motor_speed", "continuous_speed"}))
+    return [line.text for line in assumption_lines(entries, shown.solution.values, voice)]
 
 
 def _no_such_screw(question: Question, catalog: Catalog, drive: Drive, voice: Voice, additions: Additions) -> Fit:
@@ -59,6 +66,8 @@ def choose_parts(question: Question, catalog: Catalog, drive: Drive, voice: Voic
         if isinstance(found, Search) and (sizes := _stated(question, SCREW_FIGURES, voice)):
             additions.assumptions.append(voice.say("parts.screw.among", values="; ".join(sizes)))
         shown = _shown(found, "screw", voice, additions) or _no_such_screw(question, catalog, drive, voice, additions)
+        if isinstance(found, Search) and not wants_motor:
+            additions.assumptions += _assumed_drive(shown, voice)
         if isinstance(found, Fit) or not found.passing:
             return shown
         question, drive = shown.question, shown.drive

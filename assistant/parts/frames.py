@@ -24,6 +24,11 @@ class Demand(NamedTuple):
     right_angle: bool | None = None
     sealing: int | None = None
 
+    @property
+    def has_needs(self) -> bool:
+        """Besides the load and the speed."""
+        return any(need is not None for need in (self.backlash, self.stiffness, self.right_angle, self.sealing))
+
 
 class Finding(NamedTuple):
     need: str
@@ -109,11 +114,16 @@ def best_frame(gearboxes: Iterable[Gearbox], demand: Demand) -> tuple[Gearbox, b
     return gearbox, not place[0]
 
 
+def fitting_ratios(frames: Frames, demand: Demand) -> Ratios:
+    """Only those at which some frame will do."""
+    best = {ratio: best_frame(gearboxes, demand) for ratio, gearboxes in frames.items()}
+    return {ratio: gearbox for ratio, (gearbox, will_do) in best.items() if will_do}
+
+
 def ratios_for(frames: Frames, demand: Demand, is_choosing: bool) -> Ratios:
     """When a ratio is to be chosen, those at which no frame will do are left out, unless that is all of them."""
-    best = {ratio: best_frame(gearboxes, demand) for ratio, gearboxes in frames.items()}
-    fitting = {ratio: gearbox for ratio, (gearbox, will_do) in best.items() if will_do}
-    return fitting if is_choosing and fitting else {ratio: gearbox for ratio, (gearbox, _) in best.items()}
+    fitting = fitting_ratios(frames, demand) if is_choosing else {}
+    return fitting or {ratio: best_frame(gearboxes, demand)[0] for ratio, gearboxes in frames.items()}
 
 
 @lru_cache(maxsize=64)

@@ -11,7 +11,7 @@ from assistant.analysis.missing import inputs_for, load_sources
 from assistant.model import Model
 from assistant.parts.figures import MOTOR_FIGURES, published
 from assistant.parts.fitting import Drive, Fit, fit, with_figures
-from assistant.parts.frames import ratios_for
+from assistant.parts.frames import fitting_ratios
 from assistant.parts.motor_screen import motor_limits, problem_with_motor, screen
 from assistant.parts.search import LISTED, Search, Trial, asking, lacking, without
 from assistant.question import Question
@@ -55,6 +55,8 @@ def _trial(question: Question, catalog: Catalog, drive: Drive, passing_ratio: fl
     fitted = fit(question, catalog, drive)
     solution = fitted.solution
     limits = tuple(limit for limit in motor_limits(solution.plan) if limit in solution.verdicts)
+    if solution.selection and "gearbox_rated_torque" not in solution.model.given:
+        limits += tuple(limit for limit in solution.verdicts if limit.check == "gearbox_torque")
     broken = tuple(limit for limit in limits if solution.verdicts[limit] != "pass")
     if broken and passing_ratio:
         # The selection rule goes by the tuning target, which may be looser than the maker's own limit.
@@ -85,8 +87,12 @@ def search_motors(question: Question, catalog: Catalog, drive: Drive, power: flo
     if request := _request(axis, catalog.motors[0]):
         return request
     model = axis.solution.model
-    if not catalog.is_ep_series and "ratio" not in model.given and "gearbox_rated_torque" not in question.given:
-        model = replace(model, ratios=ratios_for(axis.frames, axis.demand, is_choosing=True))
+    is_free = problem_with_motor(model, published(catalog.motors[0], MOTOR_FIGURES))[1]
+    if not catalog.is_ep_series and is_free and "gearbox_rated_torque" not in question.given:
+        model = replace(model, ratios=fitting_ratios(axis.frames, axis.demand))
+    if not model.ratios and any(screen(model, catalog.motors)):
+        # No gearbox will do, so a motor passes only by driving the load directly.
+        question = with_figures(question, {"ratio": 1})
     question = asking(question, "ratio")
     if power and (peers := motors_of_power(power, catalog)) and any(screen(model, peers)):
         found = _search(question, drive, model, peers)._replace(power=power)

@@ -1,6 +1,7 @@
 """Finds the catalogue's model names in a message, in any case or spacing, and names that nearly are one."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -43,7 +44,7 @@ class _Index(NamedTuple):
 
 def key_of(name: str) -> str:
     """What is left of a name without its case, spaces and punctuation."""
-    return "".join(_WORD.findall(name.lower()))
+    return "".join(_WORD.findall(unicodedata.normalize("NFKC", name).lower()))
 
 
 @lru_cache(maxsize=8)

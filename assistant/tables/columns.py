@@ -1,6 +1,7 @@
 """A header is a name and, for a quantity, a unit: `Rated torque (N·m)`, `lead_mm`, `J [×10⁻⁴ kg·m²]`."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
@@ -41,7 +42,7 @@ class Column(NamedTuple):
 
 
 def header_key(words: str) -> str:
-    return _NOT_IN_A_KEY.sub("", words.casefold())
+    return _NOT_IN_A_KEY.sub("", unicodedata.normalize("NFKC", words).casefold())
 
 
 def unit_among(spelling: str, kinds: tuple[Kind, ...]) -> tuple[Kind, Unit]:
@@ -55,7 +56,7 @@ def unit_among(spelling: str, kinds: tuple[Kind, ...]) -> tuple[Kind, Unit]:
     raise ValueError(f"takes {wanted}, and '{spelling}' is {found}")
 
 
-def _with_unit(column: Column, heading: Heading, spelling: str) -> Column:
+def with_unit(column: Column, heading: Heading, spelling: str) -> Column:
     column = column._replace(heading=heading)
     spelling = " ".join(re.sub(r"[()\[\]{}]", " ", spelling).split()).strip(" ,*")
     if not heading.kinds:
@@ -66,7 +67,8 @@ def _with_unit(column: Column, heading: Heading, spelling: str) -> Column:
     scale = _SCALE.search(spelling)
     spelling = _SCALE.sub(" ", spelling, 1).strip()
     # "in mm" says which unit; "in lb" is one. And m_s, in a header without slashes, is m/s.
-    for attempt in (spelling, re.sub("(?i)^in ", "", spelling), "/".join(spelling.rsplit(" ", 1))):
+    attempts = (spelling, re.sub("(?i)^in ", "", spelling), "/".join(spelling.rsplit(" ", 1)))
+    for attempt in (*attempts, re.sub("(?i)^k ", "k", spelling)):
         try:
             kind, unit = unit_among(attempt, heading.kinds)
         except ValueError as error:
@@ -89,7 +91,7 @@ def read_header(place: int, header: str, vocabulary: Vocabulary) -> Column:
             continue
         if not heading.kinds and spelling and not _BRACKETED.fullmatch(text[len(words) :].strip()):
             continue
-        found = _with_unit(column, heading, spelling)
+        found = with_unit(column, heading, spelling)
         if not found.fault:
             return found
         if not faulty and (is_bracketed or read_unit(spelling)):

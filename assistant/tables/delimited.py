@@ -44,7 +44,11 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode()
     except UnicodeDecodeError:
-        return _code_page(data)
+        # Mostly UTF-8 with a stray byte is a damaged file, which no code page would read rightly.
+        lenient = data.decode(errors="replace")
+        stray = lenient.count("\ufffd")
+        if len(lenient) - len(lenient.encode("ascii", "ignore")) - stray <= stray:
+            return _code_page(data)
     return "utf-8"
 
 
@@ -54,7 +58,8 @@ def decode(data: bytes) -> tuple[str, str | None]:
     try:
         text = data.decode(encoding).rstrip(_END_OF_FILE).replace("\ufeff", "")
     except UnicodeDecodeError as error:
-        raise TableError(f"byte {error.start} is not {encoding} text; save it as CSV UTF-8 or as XLSX") from None
+        line = data.count(b"\n", 0, error.start) + 1
+        raise TableError(f"line {line} is not {encoding} text; save it as CSV UTF-8 or as XLSX") from None
     if "\x00" in text:
         raise TableError("it is not a text file; save it as CSV or XLSX")
     return text, None if encoding.startswith("utf") else encoding

@@ -4,8 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from assistant.tables.columns import Column, Vocabulary, read_header
+from assistant.tables.columns import Column, Vocabulary, read_header, with_unit
 from assistant.tables.grid import Line, TableError
+from assistant.units import read_unit
 
 FORMAT_VERSION = 1
 TITLE_ROWS = 30
@@ -35,20 +36,24 @@ def _columns(texts: Sequence[str], vocabulary: Vocabulary) -> tuple[Column, ...]
     return tuple(read_header(place, text, vocabulary) for place, text in enumerate(texts))
 
 
+def _with_unit_below(column: Column, spelling: str, vocabulary: Vocabulary) -> Column:
+    if not column.heading or not column.kind or not spelling.strip("-– "):
+        return column
+    if not (column.unit and column.unit.label):
+        return read_header(column.place, f"{column.header} ({spelling})", vocabulary)
+    again = with_unit(Column(column.place, column.header), column.heading, spelling)
+    is_same = (again.unit, again.scale) == (column.unit, column.scale)
+    return column if is_same else column._replace(fault=f"has another unit, '{spelling}', in the row below")
+
+
 def _with_units_row(header: Header, below: Line, vocabulary: Vocabulary) -> Header:
     """Makers often put the units in a row of their own."""
-    units = dict(enumerate(_texts(below)))
-    waiting = [column for column in header.columns if column.kind and not column.unit and units.get(column.place)]
-    if not waiting or any(_BARE_NUMBER.fullmatch(text) for text in units.values()):
+    texts = dict(enumerate(_texts(below)))
+    units = [texts.get(column.place, "").strip("()[] ") for column in header.columns if column.kind]
+    if not any(map(read_unit, units)) or any(_BARE_NUMBER.fullmatch(text) for text in texts.values()):
         return header
-    joined = tuple(
-        read_header(column.place, f"{column.header} ({units[column.place]})", vocabulary)
-        if column.kind and units.get(column.place)
-        else column
-        for column in header.columns
-    )
-    is_units = any(joined[column.place].unit for column in waiting)
-    return header._replace(columns=joined, end=header.end + 1) if is_units else header
+    columns = tuple(_with_unit_below(column, texts.get(column.place, ""), vocabulary) for column in header.columns)
+    return header._replace(columns=columns, end=header.end + 1)
 
 
 def find_header(lines: Sequence[Line], vocabularies: Mapping[str, Vocabulary]) -> Header | None:

@@ -1,5 +1,6 @@
 """A file's tables: known columns, and rows whose cells are read as text or as values with units."""
 
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
@@ -17,6 +18,7 @@ from knowledge.kinds import Kind
 Row = Line
 
 _BLANKS = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "na", "null"})
+_TOTALS = ("total", "totals", "sum", "grand total")
 _SHOWN = 40
 _NO_HEADER = "no header row was found; one of its first rows must name at least two columns that gearwise knows"
 
@@ -33,6 +35,8 @@ class Table:
         headers = [line.cells for line in lines[: header.end] if line.number >= header.number]
         self.rows = [line for line in lines[header.end :] if line.cells not in headers and not _is_comment(line)]
         self.remarks: list[str] = []
+        if self.rows and str(self.rows[-1].cells[0]).lower().rstrip(":") in _TOTALS:
+            self.remarks.append(f"row {self.rows.pop().number} holds totals and was skipped")
         numeric = [column for column in self.columns if column.kind]
         cells = (self.cell(row, column) for row in self.rows for column in numeric)
         signs = decimal_signs(cell for cell in cells if isinstance(cell, str))
@@ -80,7 +84,7 @@ class Table:
         cell = self.cell(row, column)
         if isinstance(cell, Unreadable):
             raise self.fault(row, column, cell.cause)
-        return printable(cell) if isinstance(cell, str) else plain(cell)
+        return printable(unicodedata.normalize("NFC", cell)) if isinstance(cell, str) else plain(cell)
 
     def measure(self, row: Row, column: Column) -> tuple[Kind, Measure] | None:
         """None for an empty cell. Raises CellError."""
@@ -95,7 +99,7 @@ class Table:
 
 
 def _is_comment(line: Line) -> bool:
-    return len(line.cells) == 1 and str(line.cells[0]).startswith("#")
+    return len(line.cells) == 1 and str(line.cells[0]).startswith(("#", "```"))
 
 
 def _from_text(name: str, data: bytes, vocabularies: Mapping[str, Vocabulary]) -> list[Table]:

@@ -33,7 +33,9 @@ class Additions:
 def _extended(answer: Answer, role: Role, voice: Voice, before: list[str], after: list[str]) -> Section:
     title = "" if role == "conclusion" else voice.say(f"section.{role}")
     found = next((section for section in answer.sections if section.role == role), Section(role, title))
-    return found._replace(lines=(*map(Line, before), *found.lines, *map(Line, dict.fromkeys(after))))
+    said = {line.text for line in found.lines}
+    added = (Line(text) for text in dict.fromkeys(after) if text not in said)
+    return found._replace(lines=(*map(Line, before), *found.lines, *added))
 
 
 def _reworded(section: Section, texts: dict[str, str]) -> Section:

@@ -22,12 +22,14 @@ def _carries(gearbox: Gearbox, torque: float, voice: Voice) -> str:
 
 
 def carriers_elsewhere(fit: Fit, voice: Voice) -> Iterator[str]:
-    """The smallest frame known to carry the load at each of the nearest other ratios."""
+    """The smallest frame known to carry the load and meet the needs, at each of the nearest other ratios."""
     ratio, demand = fit.ratio or 1, fit.demand
     smallest: dict[float, Gearbox] = {}
     for gearbox in fit.solution.model.catalog.rated_gearboxes if demand.torque else ():
         is_open = gearbox.ratio != ratio and gearbox.ratio not in smallest
-        if is_open and all(finding.is_met is not False for finding in findings(gearbox, demand)):
+        if is_open and all(
+            each.is_met or (each.need, each.is_met) == ("speed", None) for each in findings(gearbox, demand)
+        ):
             smallest[gearbox.ratio] = gearbox
     for other in sorted(smallest, key=lambda other: max(other / ratio, ratio / other))[:_MOST_NAMED]:
         yield _carries(smallest[other], demand.torque or 0, voice)
@@ -78,6 +80,8 @@ def _at_the_ratio(gearbox: Gearbox, fit: Fit, voice: Voice, additions: Additions
 
 
 def name_frames(fit: Fit, voice: Voice, additions: Additions) -> None:
+    if not (fit.demand.torque or fit.demand.has_needs or fit.drive.gearbox):
+        return
     solution, gearbox = fit.solution, fit.gearbox
     is_about_the_ratio = not solution.model.axis.asked.isdisjoint(("ratio", "recommended_ratio", "gearbox_torque"))
     lines = list(left_out(fit, voice))

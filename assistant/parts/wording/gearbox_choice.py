@@ -83,9 +83,9 @@ def _at_the_ratio(best: Gearbox, fit: Fit, voice: Voice, additions: Additions) -
 
 def _series_alone(fit: Fit, voice: Voice) -> Iterator[str]:
     """Layout, sealing and backlash narrow the choice before any ratio is known."""
-    needs = fit.demand._replace(torque=None, output_speed=None, motor_speed=None)
-    if needs == Demand():
+    if not fit.demand.has_needs:
         return
+    needs = fit.demand._replace(torque=None, output_speed=None, motor_speed=None)
     best = _by_series(tuple(gearbox for frames in fit.frames.values() for gearbox in frames), needs)
     ranks = [(gearbox.series, rank(gearbox, needs)) for gearbox in best]
     if known := [series for series, place in ranks if not place[0] and not place[2]]:
