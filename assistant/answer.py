@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from assistant.analysis.solution import Status, Verdict
+from assistant.analysis.solution import Solution, Status, Verdict
 from assistant.document import Section
 from assistant.question import Question
 from assistant.render import markdown, plain_text, sections_to_json
@@ -88,6 +88,8 @@ class Answer:
     suggestions: tuple[str, ...] = ()
     state: Mapping[str, Any] | None = None
     """From `ask`: to be passed back with the next message."""
+    solution: Solution | None = field(default=None, repr=False, compare=False)
+    """What the answer was worded from, for its charts."""
 
     def _texts(self, role: str) -> tuple[str, ...]:
         return tuple(line.text for section in self.sections if section.role == role for line in section.lines)

@@ -37,7 +37,7 @@ def sheet() -> Response:
         "web/report.html",
         answer.locale,
         answer=answer,
-        figures=[(chart, draw(chart).markup()) for chart in charts(question, settings.catalog)],
+        figures=[(chart, draw(chart).markup()) for chart in charts(answer)],
         sources=[source for name, source in SOURCES.items() if name in cited],
         link=link,
         contact=contact_link(settings.contact_url, link),

@@ -7,9 +7,8 @@ from api.strict_json import read_object
 from api.web.links import contact_link, report_link
 from api.web.script import widget_script
 from api.web.words import requested_locale, widget_words
-from assistant import Question
+from assistant import Answer, solve
 from assistant.charts import charts, draw, has_charts
-from assistant.question_format import read_question
 
 blueprint = Blueprint("widget", __name__)
 
@@ -23,8 +22,9 @@ def _cached(response: Response, varying: str) -> Response:
     return response
 
 
-def _question() -> Question:
-    return read_question(read_object(request.get_data()))
+def _answer() -> Answer:
+    """To the question in the body."""
+    return solve(read_object(request.get_data()), catalog=current_settings().catalog)
 
 
 @blueprint.get("/widget.js")
@@ -47,21 +47,20 @@ def words() -> Response:
 @blueprint.post("/widget/extras")
 def extras() -> Response:
     """What can be offered under the answer to a question."""
-    question, settings = _question(), current_settings()
-    report = report_link(question)
+    answer = _answer()
+    report = report_link(answer.question)
     return jsonify(
         report=report,
-        contact=contact_link(settings.contact_url, report),
-        has_charts=has_charts(question, settings.catalog),
+        contact=contact_link(current_settings().contact_url, report),
+        has_charts=has_charts(answer),
     )
 
 
 @blueprint.post("/widget/charts")
 def drawings() -> Response:
-    found = charts(_question(), current_settings().catalog)
     return jsonify(
         charts=[
             {"name": each.name, "title": each.title, "description": each.description, "svg": draw(each).to_json()}
-            for each in found
+            for each in charts(_answer())
         ]
     )

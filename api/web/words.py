@@ -1,5 +1,6 @@
 """The interface's words in one language."""
 
+from fnmatch import fnmatchcase
 from functools import cache
 
 from flask import request
@@ -16,7 +17,7 @@ def requested_locale() -> str:
 @cache
 def widget_words(locale: str) -> dict[str, object]:
     sentences = messages(locale)
-    examples = dict.fromkeys(key.rpartition(".")[0] for key in sentences if key.startswith("example."))
+    examples = [key.removesuffix(".title") for key in sentences if fnmatchcase(key, "example.*.title")]
     return {
         "locale": locale,
         "words": {key.removeprefix("widget."): text for key, text in sentences.items() if key.startswith("widget.")},

@@ -115,6 +115,7 @@ def explain(solution: Solution, voice: Voice, why_not: float | None = None) -> A
     public = model.public_name
     return Answer(
         status=solution.status,
+        solution=solution,
         sections=tuple(each for each in sections if each.lines or each.table),
         locale=voice.locale,
         question=model.question,

@@ -8,17 +8,21 @@ from xml.etree import ElementTree
 import pytest
 
 from assistant import solve
-from assistant.catalogs import default_catalog
 from assistant.charts import Chart, charts, draw, has_charts
-from assistant.question_format import read_question
 
 LOAD = {"load_inertia": "0.73 kg·m²", "motor_inertia": "0.002 kg·m²"}
 INDEXER = {"given": {**LOAD, "angle": "90°", "move_time": "0.6 s", "dwell_time": "1 s", "motor_torque": "2.4 N·m"}}
 HOIST = {
     "mechanism": "belt",
     "given": {
-        **{"moving_mass": "20 kg", "drive_diameter": "100 mm", "incline": "90°", "distance": "1 m"},
-        **{"move_time": "1.5 s", "dwell_time": "1 s", "ratio": 10, "gearbox_efficiency": 1},
+        "moving_mass": "20 kg",
+        "drive_diameter": "100 mm",
+        "incline": "90°",
+        "distance": "1 m",
+        "move_time": "1.5 s",
+        "dwell_time": "1 s",
+        "ratio": 10,
+        "gearbox_efficiency": 1,
     },
     "find": ["rms_torque"],
 }
@@ -33,9 +37,9 @@ DUTY = {
 
 
 def drawn(question: dict[str, Any]) -> dict[str, Chart]:
-    read = read_question(question)
-    found = {chart.name: chart for chart in charts(read, default_catalog())}
-    assert has_charts(read, default_catalog()) == bool(found)
+    answer = solve(question)
+    found = {chart.name: chart for chart in charts(answer)}
+    assert has_charts(answer) == bool(found)
     return found
 
 
@@ -82,6 +86,12 @@ def test_a_capacity_is_drawn_as_it_is_checked_without_the_service_factor() -> No
     chart = drawn({"given": {"ratio": 5, "motor_torque": "2 N·m"}, "find": ["load_torque"]})["torque_by_ratio"]
     assert dict(chart.series[0].dots)[5] == pytest.approx(2)
     assert chart.windows[0][0] == pytest.approx(5)
+
+
+def test_a_named_motor_brings_its_figures_to_the_chart() -> None:
+    question = {"given": {"load_inertia": "0.1 kg·m²"}, "options": {"motor": "SGM7J-08A"}}
+    # Yaskawa gives its rotor as 1.59 × 10⁻⁴ kg·m².
+    assert dict(drawn(question)["inertia_by_ratio"].series[0].dots)[20] == pytest.approx(0.1 / 20**2 / 1.59e-4)
 
 
 def test_a_move_is_a_trapezoid_with_a_torque_for_each_phase() -> None:
