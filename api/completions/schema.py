@@ -6,6 +6,7 @@ from marshmallow import EXCLUDE, Schema, ValidationError, fields
 from marshmallow.validate import Length
 
 from api.limits import LOCALE_LENGTH
+from api.schemas.question import Flag
 
 MESSAGES = 200
 """Of every role together."""
@@ -36,7 +37,7 @@ class CompletionMessageSchema(_Lenient):
 
 
 class StreamOptionsSchema(_Lenient):
-    include_usage = fields.Boolean(allow_none=True)
+    include_usage = Flag(allow_none=True)
 
 
 class CompletionRequestSchema(_Lenient):
@@ -47,7 +48,7 @@ class CompletionRequestSchema(_Lenient):
         required=True,
         validate=Length(1, MESSAGES, error="Must hold {min} to {max} messages."),
     )
-    stream = fields.Boolean(allow_none=True)
+    stream = Flag(allow_none=True)
     stream_options = fields.Nested(StreamOptionsSchema, allow_none=True)
     locale = fields.String(
         allow_none=True,

@@ -1,5 +1,8 @@
 // Lays out an answer from its sections: the result and its checks, what was understood, then the working.
 
+// A derivation of up to so many lines opens all at once.
+const SHORT_DERIVATION = 12;
+
 function verdictMark(verdict) {
   return html(`span.verdict.${verdict}`, { role: "img", "aria-label": say(`verdict.${verdict}`) }, icon(verdict));
 }
@@ -9,12 +12,14 @@ function lineNodes(line) {
   return [line.verdict && verdictMark(line.verdict), text];
 }
 
-// A long calculation breaks before its equals signs, as it would on paper.
+// A long calculation breaks before its equals signs, as it would on paper. A sentence is left as it is.
 function workingNodes(line) {
-  if (!/^\S+ = .* = /.test(line.text)) return lineNodes(line);
-  const parts = line.text.split(/ (?== )/);
+  const [, origin, equation] = line.text.match(/^(.*: )?(.+ = .+[^.?])$/) ?? [];
+  if (!equation || equation.split(" = ").at(-1).includes(", ")) return lineNodes(line);
+  const parts = equation.split(/ (?== )/);
   const head = parts.splice(0, 2).join(" ");
-  return [html("span.equation", {}, [head, ...parts].flatMap((part) => [html("span", {}, part), " "]))];
+  const pieces = [head, ...parts].flatMap((part) => [html("span", {}, part), " "]);
+  return [origin && html("span.hint", {}, origin), html("span.equation", {}, pieces)];
 }
 
 function tableNode({ title, table }) {
@@ -59,31 +64,38 @@ function withoutRepeats(sections) {
   return sections.map((section) => ({ ...section, lines: changes[section.role]?.(section.lines) ?? section.lines }));
 }
 
-function answerNode(answer) {
+function derivationFold(sections) {
+  const isShort = sections.flatMap(({ lines }) => lines).length <= SHORT_DERIVATION;
+  return fold(say("derivation"), { "data-group": true }, sections.map((section) => foldedSection(section, isShort)));
+}
+
+function calculationNodes(answer) {
   const sections = withoutRepeats(answer.sections);
   const having = (...roles) => sections.filter((section) => roles.includes(section.role));
   // Working that follows the checks is about the result, such as its margin, and no step towards it.
   const checksAt = sections.findIndex(({ role }) => role === "checks");
-  const isOutlook = (section) => checksAt >= 0 && sections.indexOf(section) > checksAt;
-  const folded = (section) => foldedSection(section, false);
-  const working = having("working").filter((section) => !isOutlook(section)).map(folded);
-  const isCalculation = having("given").length > 0;
-  const node = html(
-    `div.answer.${answer.status}`,
-    { lang: answer.locale },
-    html("span.unseen", {}, `${say("assistant")}: `),
-    isCalculation && html("p.status", {}, say(`status.${answer.status}`)),
-    [...having("conclusion", "text"), ...having("checks"), ...having("warnings")].map(openSection),
-    having("given").map((section) => foldedSection(section, true)),
-    having("assumptions").map(folded),
-    having("table").map((section) => foldedSection(section, true)),
-    having("working").filter(isOutlook).map(folded),
-    working.length > 0 && fold(say("derivation"), { "data-group": true }, working),
-  );
-  node.classList.toggle("calculation", isCalculation);
-  return node;
+  const outlook = having("working").filter((section) => checksAt >= 0 && sections.indexOf(section) > checksAt);
+  const steps = having("working").filter((section) => !outlook.includes(section));
+  return [
+    html("p.status", {}, say(`status.${answer.status}`)),
+    ...[...having("conclusion", "text"), ...having("checks"), ...having("warnings")].map(openSection),
+    ...having("given").map((section) => foldedSection(section, true)),
+    ...having("assumptions").map((section) => foldedSection(section, false)),
+    ...having("table").map((section) => foldedSection(section, true)),
+    ...outlook.map((section) => foldedSection(section, false)),
+    steps.length > 0 && derivationFold(steps),
+  ];
 }
 
-function hasSheet(answer) {
-  return ["answered", "infeasible"].includes(answer.status) && answer.sections.some(({ role }) => role === "given");
+const isCalculation = (answer) => answer.sections.some(({ role }) => role === "given");
+const hasSheet = (answer) => isCalculation(answer) && ["answered", "infeasible"].includes(answer.status);
+
+// Anything but a calculation, such as an explanation, is read straight through.
+function answerNode(answer) {
+  return html(
+    `div.answer.${answer.status}.${isCalculation(answer) ? "calculation" : "explanation"}`,
+    { lang: answer.locale },
+    html("span.unseen", {}, `${say("assistant")}: `),
+    isCalculation(answer) ? calculationNodes(answer) : answer.sections.map(openSection),
+  );
 }
