@@ -11,6 +11,7 @@ from limits import parse_many
 from limits.errors import ConfigurationError
 
 from api.errors import error_response
+from api.operations import memory_counts
 from api.operations.api_keys import key_number
 from api.settings import Settings, SettingsError
 
@@ -66,12 +67,13 @@ def limit_rate(app: Flask, settings: Settings, allowance: str) -> None:
         parse_many(allowance)
     except ValueError:
         raise SettingsError(f"GEARWISE_RATE_LIMIT: '{allowance}' is not a limit such as 60/minute, or off") from None
+    storage = settings.rate_limit_storage
     limiter = Limiter(
         client,
         application_limits=[allowance],
         key_prefix="gearwise",
-        storage_uri=settings.rate_limit_storage,
-        storage_options=_storage_options(settings.rate_limit_storage),
+        storage_uri=f"{memory_counts.SCHEME}://" if storage == "memory://" else storage,
+        storage_options=_storage_options(storage),
         in_memory_fallback_enabled=True,
         swallow_errors=True,
         on_breach=_refusal,

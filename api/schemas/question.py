@@ -34,6 +34,15 @@ class Stated(fields.Field[str | float]):
         return value
 
 
+class Flag(fields.Boolean):
+    """marshmallow's own also takes 1 and "yes", which the spec does not."""
+
+    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> bool:
+        if not isinstance(value, bool):
+            raise ValidationError("Must be true or false.")
+        return value
+
+
 def _text(longest: int) -> Length:
     return Length(max=longest, error="Is longer than {max} characters.")
 

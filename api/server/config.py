@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import logging
 import os
 import shutil
 import sys
@@ -41,6 +42,8 @@ def on_starting(server: Any) -> None:
     from api.server.warm_up import warm_up
 
     log_requests_to(sys.stderr)
+    # Otherwise nobody would hear that Redis is down.
+    logging.getLogger("flask-limiter").handlers = server.log.error_log.handlers
     warm_up(server.app.wsgi().extensions["gearwise"].catalog)
     # A collection would write to every object, and so copy the pages that the workers share.
     gc.collect()

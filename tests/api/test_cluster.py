@@ -70,6 +70,7 @@ def test_without_redis_a_server_still_answers_and_still_limits(start_server, tmp
         statuses = [server.fetch("/v1/solve", {}, seconds=10)[0] for _ in range(4)]
         redis.process.kill()
     assert statuses == [200, 200, 200, 429]
+    assert "Rate limit storage unreachable" in server.log.read_text()
 
 
 def _total(server, name, **labels):

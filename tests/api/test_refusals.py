@@ -56,6 +56,7 @@ def test_json_is_strict(client, body, field, cause):
         ("solve", {"bodies": [3] * (question_limits.BODIES + 1)}, "bodies", "more than"),
         ("solve", {"phases": [{}] * (question_limits.PHASES + 1)}, "phases", "more than"),
         ("solve", {"find": "ratio"}, "find", "list"),
+        ("chat/completions", {"messages": [{"role": "user"}], "stream": 1}, "stream", "true or false"),
         ("chat", {}, "message", "required"),
         ("chat", {"message": 5}, "message", "string"),
         ("chat", {"message": "a" * (question_limits.MESSAGE_LENGTH + 1)}, "message", "longer than"),
