@@ -5,6 +5,8 @@ BODY_BYTES = 1024 * 1024
 NESTING = 20
 ENTRIES = 1000
 """In any one list or object."""
+VALUES = 20_000
+"""In the whole body."""
 LOCALE_LENGTH = 35
 REQUEST_LINE_BYTES = 8190
 REQUEST_SECONDS = 30

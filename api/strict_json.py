@@ -1,9 +1,11 @@
 """JSON without what Python's own module lets through: NaN, repeated keys, broken text and deep nesting."""
 
+import itertools
 import json
 import math
 import re
 from collections import Counter
+from collections.abc import Iterator
 from typing import Any
 
 import orjson
@@ -29,7 +31,9 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 _DECODER = json.JSONDecoder(object_pairs_hook=_object)
 
 
-def _check(value: object, path: tuple[str | int, ...], whole: str) -> None:
+def _check(value: object, path: tuple[str | int, ...], whole: str, counter: Iterator[int]) -> None:
+    if next(counter) > limits.VALUES:
+        raise InputError(whole, f"holds more than {limits.VALUES} values")
     cause = None
     if isinstance(value, str):
         if not value.isascii() and _SURROGATE.search(value):
@@ -44,9 +48,9 @@ def _check(value: object, path: tuple[str | int, ...], whole: str) -> None:
             cause = f"holds more than {limits.ENTRIES} entries"
         else:
             if isinstance(value, dict):
-                _check("".join(value), path, whole)
+                _check("".join(value), path, whole, itertools.repeat(0))
             for key, entry in value.items() if isinstance(value, dict) else enumerate(value):
-                _check(entry, (*path, key), whole)
+                _check(entry, (*path, key), whole, counter)
     if cause:
         raise InputError(".".join(map(str, path)) or whole, cause)
 
@@ -70,7 +74,7 @@ def read_object(data: bytes, whole: str = "body") -> dict[str, Any]:
         raise InputError(whole, "holds a number with too many digits") from None
     if not isinstance(value, dict):
         raise InputError(whole, "must be a JSON object")
-    _check(value, (), whole)
+    _check(value, (), whole, itertools.count(1))
     return value
 
 

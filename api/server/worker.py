@@ -37,13 +37,15 @@ _BROKEN_CHUNKS = (errors.InvalidChunkSize, errors.ChunkMissingTerminator, errors
 
 def _receive(environ: WSGIEnvironment, body: IO[bytes]) -> None:
     """Read no further than the limit: the app refuses a body by its length alone."""
-    if int(environ.get("CONTENT_LENGTH") or 0) > limits.BODY_BYTES:
+    if (announced := int(environ.get("CONTENT_LENGTH") or 0)) > limits.BODY_BYTES:
         return
     try:
         while body.tell() <= limits.BODY_BYTES and (block := environ["wsgi.input"].read(_BLOCK)):
             body.write(block)
     except _BROKEN_CHUNKS as error:
         raise errors.ParseException from error
+    if body.tell() < announced:
+        raise errors.NoMoreData
     environ.pop("HTTP_TRANSFER_ENCODING", None)
     environ.update({"wsgi.input": body, "CONTENT_LENGTH": str(body.tell())})
     body.seek(0)

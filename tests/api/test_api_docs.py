@@ -50,6 +50,7 @@ def test_every_field_and_setting_is_described():
         f"{limits.BODY_BYTES / 2**20:g} MiB",
         f"{limits.NESTING} levels",
         f"{limits.ENTRIES:,} entries",
+        f"{limits.VALUES:,} values",
         f"{limits.REQUEST_LINE_BYTES:,} bytes",
         f"{question.MESSAGE_LENGTH:,} characters, {question.NUMBERS_IN_MESSAGE} numbers",
         *(f"{most} each" for most in {question.BODIES, question.PHASES, question.FINDS}),

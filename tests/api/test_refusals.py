@@ -29,6 +29,7 @@ def _fault(response, status=400):
         (b'{"given": {"load_inertia": "1 kg\xb7m\xb2"}}', "body", "UTF-8"),
         (b'{"find": ' + b"[" * 30 + b"]" * 30 + b"}", "body", "nested"),
         (b'{"find": [' + b"0," * limits.ENTRIES + b"0]}", "find", f"more than {limits.ENTRIES}"),
+        (str({"find": [[0] * 500] * 50}).replace("'", '"').encode(), "body", f"more than {limits.VALUES}"),
         (b"[" * 100_000, "body", "nested"),
     ],
     ids=lambda value: ascii(value)[:40],

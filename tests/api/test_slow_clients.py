@@ -50,6 +50,12 @@ def test_a_stalled_client_is_dropped_at_the_deadline(start_server):
     assert "Traceback" not in server.log.read_text()
 
 
+def test_a_body_that_is_cut_short_is_not_answered(server):
+    with _connect(server, POST + b"Content-Length: 100\r\n\r\n{}") as client:
+        client.shutdown(socket.SHUT_WR)
+        assert client.recv(100) == b""
+
+
 @pytest.mark.parametrize(
     ("sent", "status"),
     [
