@@ -184,7 +184,7 @@ _QUANTITIES = (
     _q("bearing_torque", "T_bearings", "torque", 0, sought="most"),
     _q("load_factor", "f_w", "number", 1, 20, usual=(1, 3), sought="most"),
     _q("dynamic_load_rating", "C_a", "force", sought="least", ask=True),
-    _q("mean_load", "F_mean", "force", 0),
+    _q("mean_load", "F_mean", "force", 0, sought="most"),
     _q("mean_speed", "ω_mean", "rotation", 0),
     _q("life", "life", "life", SMALLEST, 1e30, ask=True),
     _q("required_life", "life_required", "life"),

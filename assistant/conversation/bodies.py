@@ -99,6 +99,10 @@ def _joined(parts: list[Part]) -> list[Part]:
                 _akin(each, part) or not each.tags or not part.tags or (each.tags | part.tags) >= {"load", "disc"}
             )
             both_placed = all(one.fields.keys() & {"diameter", "radius", "offset", "inertia"} for one in (each, part))
+            # A count alone says too little to be joined across sentences.
+            is_alike = is_alike and (
+                each.sentence == part.sentence or {"count"} not in (set(each.fields), set(part.fields))
+            )
             return (
                 bool(is_alike)
                 and each.fields.keys().isdisjoint(part.fields)
@@ -122,7 +126,21 @@ def _place_loose_masses(parts: list[Part], reading: Reading) -> None:
     table = next(
         (part for part in parts if part.tags & ROUND_THINGS and part.fields.keys() & {"diameter", "radius"}), None
     )
+    placed = None
     for part in parts:
+        if (
+            placed
+            and part.fields.keys() - {"count"} == {"mass"}
+            and part.tags & {"same", "each"}
+            and "piece" in part.tags
+        ):
+            # "Eight parts at the same radius", "a part in each".
+            part.fields = {
+                name: placed.fields[name] for name in ("count", "offset", "radius", "circle") if name in placed.fields
+            } | part.fields
+            reading.remark("same_place", name=part.name, other=placed.name)
+        elif "piece" in part.tags and part.fields.keys() & {"offset", "radius", "circle"}:
+            placed = part
         if part is arm or part.fields.keys() - {"count"} != {"mass"} or part.tags & (ROUND_THINGS | {"arm"}):
             continue
         if arm:

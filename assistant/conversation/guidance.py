@@ -14,6 +14,8 @@ from assistant.explain.symbols import symbol
 from assistant.explain.voice import Voice, capitalised
 from assistant.model import Model, build_model
 from assistant.question import Question
+from assistant.reader import Reading
+from assistant.reader.rules import first_match
 from assistant.solver.plan import Derive
 from assistant.solver.planner import Problem, plan_for
 from knowledge.catalog import Catalog
@@ -22,6 +24,8 @@ from knowledge.mechanisms import MECHANISMS
 from knowledge.quantities import QUANTITIES
 from knowledge.relations.matching import BAND_FIGURES
 
+_ABOUT_IDEAS = frozenset({"why", "howto", "define", "compare", "offer", "damage", "matter", "help", "series"})
+_MAY_BE_ASKED_ABOUT = frozenset({"incline", "ratio", "stage_ratio", "inertia_ratio", "max_inertia_ratio"})
 _METHODS = {
     **dict.fromkeys(("ratio", "recommended_ratio", "gearbox"), ("optimal_ratio", "min_ratio")),
     **dict.fromkeys(("torque", "motor"), ("motor_load_torque", "peak_torque")),
@@ -30,6 +34,33 @@ _METHODS = {
     "time": ("cycle_time",),
 }
 """The quantities whose formulas answer a general "how do I work out"."""
+
+
+def _has_figures(reading: Reading) -> bool:
+    """A question about an idea has nothing to calculate with: at most a ratio to ask about, or one stray figure."""
+    if reading.claims or reading.changes or reading.phases or reading.why_not:
+        return True
+    if "transmission" in reading.wishes and (reading.given or reading.needs):
+        return True
+    if "inertia_ratio" in reading.given and {"gain_factor", "settling_factor"}.intersection(reading.wishes):
+        return True
+    figures = len(reading.given.keys() - _MAY_BE_ASKED_ABOUT) + sum(len(part.fields) for part in reading.parts)
+    return figures > bool(reading.tags & {"compare", "define"} and not reading.given)
+
+
+def topic_of(reading: Reading, has_question: bool) -> str | None:
+    tags = reading.tags
+    is_follow_up = has_question and (reading.wishes or reading.facts or reading.mechanism or reading.options)
+    if _has_figures(reading) or (is_follow_up and not tags & _ABOUT_IDEAS):
+        return None
+    names_a_series = "gearbox" in reading.options and not has_question
+    topic = "series" if names_a_series else first_match("topics", tags)
+    return None if "howto" in tags and reading.wishes and topic in ("inertia_ratio", "cardan") else topic
+
+
+def asks_for_a_method(reading: Reading, has_question: bool) -> bool:
+    is_general = reading.tags & {"howto", "define"} or ("term" in reading.tags and not has_question)
+    return bool(is_general and reading.wishes) and not _has_figures(reading)
 
 
 def _paragraphs(topic: str, voice: Voice) -> list[str]:

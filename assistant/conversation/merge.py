@@ -11,6 +11,7 @@ from assistant.reader.reading import Change
 from assistant.reader.setting import UNKNOWN_LINEAR
 from assistant.units import Measure
 from knowledge.mechanisms import MECHANISMS
+from knowledge.quantities import LARGEST
 
 # A new value for one of a group replaces the earlier values of the others.
 _SAME_THING = (
@@ -75,6 +76,8 @@ def _changed(question: Question, change: Change, reading: Reading) -> Question:
         return question
 
     def moved(measure: Measure) -> Measure:
+        if abs(measure.value) > LARGEST:
+            return measure
         return Measure(
             measure.number * change.factor + (change.step.value / measure.unit.factor if change.step else 0),
             measure.unit,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from assistant.answer import Answer
+from assistant.conversation.state import LONGEST_HELD
 from assistant.document import Line, Role, Section
 from assistant.explain import Remark, Voice
 from assistant.question import Question
@@ -21,7 +22,7 @@ def label(name: str, voice: Voice) -> str:
     if name in QUANTITIES:
         return voice.label(name)
     text = voice.terms(f"body.{field if field in FIELDS else 'length'}")[0]
-    return voice.say("given.field", owner=owner, field=text).strip()
+    return voice.say("given.field", owner=owner, field=text) if owner else text
 
 
 def _stated(question: Question) -> dict[str, Measure]:
@@ -60,6 +61,13 @@ def doubt_text(doubt: Doubt, voice: Voice) -> tuple[str, tuple[str, ...]]:
     units = _INERTIA_UNITS if kind.name == "inertia" else tuple(dict.fromkeys((kind.metric, kind.unit, kind.imperial)))
     text = voice.say("doubt.unit", text=doubt.text, label=labels[0], units=voice.listed(units, "or"))
     return text, tuple(f"{labels[0]} = {doubt.text} {unit}" for unit in units)
+
+
+def held(doubt: Doubt, voice: Voice) -> str:
+    """The text that the user's next words may complete."""
+    if doubt.lacks_unit:
+        return f"{label(doubt.names[0], voice)} = {doubt.text}"[:LONGEST_HELD]
+    return " / ".join(filter(None, (doubt.text, doubt.rival)))[:LONGEST_HELD]
 
 
 def _worded(remark: Remark, voice: Voice) -> str:

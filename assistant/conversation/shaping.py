@@ -37,8 +37,8 @@ def _plain_fields(part: Part) -> dict[str, Measure]:
     fields.update(zip(free, sides, strict=False))
     if side := fields.pop("side", None):
         fields.update(length=side, width=side)
-    if circle := fields.pop("circle", None):
-        fields["offset"] = scaled(circle, 0.5)
+    if "circle" in fields and "offset" not in fields:
+        fields["offset"] = scaled(fields.pop("circle"), 0.5)
     if inner := fields.pop("inner_radius", None):
         fields["inner_diameter"] = scaled(inner, 2)
     is_block = "length" in fields and "width" in fields and not fields.keys() & {"diameter", "radius"}

@@ -11,6 +11,7 @@ from assistant.question_format import as_list, as_object, as_text, read_question
 from knowledge.language import supported_locale
 
 STATE_VERSION = 1
+LONGEST_HELD = 200
 
 _KEYS = ("version", "locale", "question", "wishes", "pending", "held", "chosen", "earlier")
 
@@ -73,6 +74,6 @@ def read_state(data: object) -> State:
         question=question,
         wishes=_names(entries.get("wishes", ()), "state.wishes"),
         pending=_names(entries.get("pending", ()), "state.pending"),
-        held=as_text(entries["held"], "state.held", 4 * limits.NAME_LENGTH) if entries.get("held") else "",
+        held=as_text(entries["held"], "state.held", LONGEST_HELD) if entries.get("held") else "",
         earlier=tuple(as_object(each, "state.earlier", _KEYS[2:7]) for each in earlier),
     )

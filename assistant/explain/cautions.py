@@ -32,18 +32,23 @@ def _rotor(solution: Solution, voice: Voice) -> Iterator[str]:
         yield f"{text} {voice.say('caution.inertia_unit')}"
 
 
+def self_locking(solution: Solution, voice: Voice) -> Iterator[str]:
+    values = solution.values
+    if "lead_angle" in values and "friction_angle" in values:
+        angles = {name: voice.show(name, values[name]) for name in ("lead_angle", "friction_angle")}
+        locks = values["lead_angle"] < values["friction_angle"]
+        yield voice.say("caution.self_locking" if locks else "caution.back_drives", **angles)
+
+
 def _design(solution: Solution, voice: Voice) -> Iterator[str]:
     model, values = solution.model, solution.values
     stage = TRANSMISSIONS.get(model.question.options.get("stage", ""))
     if stage and stage.max_reduction and values.get("stage_ratio", 0) > stage.max_reduction:
         figures = {"ratio": voice.ratio(values["stage_ratio"]), "usual": voice.ratio(stage.max_reduction)}
         yield voice.say("caution.stage", stage=voice.say(f"transmission.{stage.name}"), **figures)
-    has_thread = "lead_angle" in values and "friction_angle" in values
-    locks = has_thread and values["lead_angle"] < values["friction_angle"]
-    if has_thread:
-        angles = {name: voice.show(name, values[name]) for name in ("lead_angle", "friction_angle")}
-        yield voice.say("caution.self_locking" if locks else "caution.back_drives", **angles)
-    if model.axis.has_gravity and not locks and (held := values.get("holding_torque")):
+    if "lead_angle" not in model.asked:
+        yield from self_locking(solution, voice)
+    if model.axis.has_gravity and (held := values.get("holding_torque")):
         yield voice.say("caution.brake", torque=voice.show("holding_torque", abs(held)))
     if solution.unreached_speed:
         name, wanted = solution.unreached_speed

@@ -6,7 +6,7 @@ from assistant.analysis.solution import Solution
 from assistant.answer import Answer, Check, Value
 from assistant.document import Line, Role, Section
 from assistant.explain import bounds, obstacles, ratio_choice, results, verdicts
-from assistant.explain.cautions import cautions
+from assistant.explain.cautions import cautions, self_locking
 from assistant.explain.derivation import Derivation
 from assistant.explain.given import assumption_lines, given_section, notes
 from assistant.explain.scope import Scope, scope_of
@@ -29,6 +29,8 @@ def _headline(solution: Solution, scope: Scope, derivation: Derivation, voice: V
         yield from obstacles.request(solution, voice)
     else:
         yield from results.claims(solution, voice)
+    if "lead_angle" in solution.model.asked:
+        yield from self_locking(solution, voice)
     selection = scope.selection
     ratio_first = selection and (selection.rule == "none" or solution.model.asked[0] in ("ratio", "recommended_ratio"))
     if selection and ratio_first:

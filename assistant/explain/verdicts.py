@@ -51,7 +51,10 @@ def checks(solution: Solution, voice: Voice) -> tuple[Check, ...]:
 def inertia_remedy(solution: Solution, voice: Voice) -> Iterator[str]:
     """The fifth question's way out of a failed inertia check."""
     values, series = solution.values, solution.model.catalog.stiff_series
-    yield voice.say("remedy.stiff_series", series=series) if series else voice.say("remedy.stiff_gearbox")
+    if values.get("ratio") != 1:
+        yield voice.say("remedy.stiff_series", series=series) if series else voice.say("remedy.stiff_gearbox")
+    if "flywheel_inertia" not in values:
+        return
     for key, motor, flywheel in (
         ("marginal", "marginal_motor_inertia", "marginal_flywheel_inertia"),
         ("pass", "min_motor_inertia", "flywheel_inertia"),

@@ -1,19 +1,18 @@
 """Joins figures that belong together: a restated value, a range, a row of sizes, a count and its mass."""
 
+from assistant.reader.lexicon import Lexicon
 from assistant.reader.rules import THING_TAGS
-from assistant.reader.tokens import NO_TAGS, Figure, Token
+from assistant.reader.thousands import by_habit
+from assistant.reader.tokens import NO_TAGS, Figure, Token, at
 from assistant.units import read_unit
+from assistant.units.measure import reduction
 
 _BREAK, _BINDER = frozenset({"break"}), frozenset({"binder"})
 _SIZE_WORDS = frozenset(
     {"diameter", "thickness", "length", "width", "height", "lead", "pitch", "inner", "outer", "radius"}
 )
+_TIME_WORDS = frozenset({"within", "context", "time", "accel", "decel", "dwell", "settle", "cycle", "every"})
 _NOT_COUNTED = frozenset({"stop", "break", "of", "article", "binder"})
-_EDGE = Token("", 0, 0, "", frozenset({"break", "end"}))
-
-
-def at(tokens: list[Token], index: int) -> Token:
-    return tokens[index] if 0 <= index < len(tokens) else _EDGE
 
 
 def _restates(first: Figure, second: Figure) -> bool:
@@ -96,6 +95,16 @@ def _ranges(tokens: list[Token], aside: list[Figure]) -> None:
         first, sign, second = at(tokens, index), at(tokens, index + 1), at(tokens, index + 2)
         if not (isinstance(first, Figure) and isinstance(second, Figure) and (sign.word == "-" or "to" in sign.tags)):
             continue
+        if (
+            first.family == second.family == "bare"
+            and 1 in (first.number, second.number)
+            and "to" in sign.tags
+            and first.number
+        ):
+            first.number, first.family = reduction(first.number, second.number), "pair"
+            first.text = f"{first.text} {sign.text} {second.text}"
+            del tokens[index + 1 : index + 3]
+            continue
         is_span = first.family == "bare" and second.units and first.number < second.number
         is_change = first.family == second.family != "bare" and (
             "from" in at(tokens, index - 1).tags or first.number == 0
@@ -140,17 +149,46 @@ def _spelled(tokens: list[Token]) -> None:
         if isinstance(token, Figure) and "spelled" in token.cues and not token.units:
             ahead = NO_TAGS
             for following in tokens[index + 1 : index + 4]:
-                if following.tags & _NOT_COUNTED:
+                if following.tags & _NOT_COUNTED or "counted" in following.tags:
                     break
                 ahead |= following.tags
             if token.number < 1 or not (ahead & THING_TAGS or ahead & {"starts", "driven"}):
                 tokens[index] = Token(token.text, token.start, token.end, token.text)
 
 
-def group(tokens: list[Token]) -> list[Figure]:
+def _false_inches(tokens: list[Token]) -> None:
+    """Among metric sizes, the "in" of "rev 3 in case" is a word."""
+    lengths = [token for token in tokens if isinstance(token, Figure) and token.family == "length"]
+    inches = [figure for figure in lengths if figure.units["length"].imperial]
+    if len(inches) == 1 < len(lengths) and inches[0].text.endswith(" in"):
+        following = at(tokens, tokens.index(inches[0]) + 1)
+        if following.word.isalpha() and following.tags <= {"stop", "article", "noise"}:
+            inches[0].units, inches[0].family = {}, "bare"
+
+
+def _false_seconds(tokens: list[Token], words: Lexicon) -> None:
+    """Where the sign for seconds is also the word "with", it is a unit only after a word for time."""
+    for index in range(len(tokens) - 1, -1, -1):
+        figure = tokens[index]
+        if isinstance(figure, Figure) and figure.family == "time":
+            word = figure.text.rpartition(" ")[2]
+            tags = NO_TAGS.union(*(entry.tags for entry in words.known(word)))
+            is_timed = any(at(tokens, index - back).tags & _TIME_WORDS for back in (1, 2))
+            following = at(tokens, index + 1)
+            if "with" in tags and not is_timed and not following.tags & (_TIME_WORDS | {"break"}):
+                figure.units, figure.family, figure.text = {}, "bare", figure.text.removesuffix(word).strip()
+                tokens.insert(index + 1, Token(word, figure.end - len(word), figure.end, word, tags))
+
+
+def group(tokens: list[Token], words: Lexicon) -> list[Figure]:
     """Changes `tokens`, numbers them, and returns the figures that it set aside."""
     aside: list[Figure] = []
+    for token in tokens:
+        if isinstance(token, Figure):
+            by_habit(token, words.decimal_comma)
     _spelled(tokens)
+    _false_inches(tokens)
+    _false_seconds(tokens, words)
     _drop_restated(tokens, aside)
     _ranges(tokens, aside)
     _brackets(tokens)

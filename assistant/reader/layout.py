@@ -37,7 +37,12 @@ def _unit_column(line: str) -> str:
     label = line[: value.start()]
     for start in _FIELD_START.finditer(label, max(0, len(label) - 28)):
         spelling = label[start.start() :]
-        is_word = len(spelling) == 1 and spelling not in "WN" or spelling.lower() in ("in", "turns", "rev", "min")
+        is_word = (
+            len(spelling) == 1
+            and spelling not in "WN"
+            or spelling.lower() in ("in", "min")
+            or "revolutions" in read_unit(spelling)
+        )
         has_own_number = label[: start.start()].rstrip()[-1:].isdigit()
         if (
             not is_word

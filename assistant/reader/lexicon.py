@@ -52,13 +52,16 @@ class Lexicon:
         self.symbols = {
             sign: Entry(frozenset(tags.split()), sign) for sign, tags in vocabulary.get("symbols", {}).items()
         }
+        self.accented = {
+            word: Entry(frozenset(tags.split()), word) for word, tags in vocabulary.get("accented", {}).items()
+        }
         for tags, spellings in vocabulary["words"].items():
             for spelling in spellings:
                 forms = spelling.split("|")
                 for form in forms:
                     self._add(form, Entry(frozenset(tags.split()), forms[0].replace("*", "")))
         for form, number in vocabulary["numbers"].items():
-            self._add(form, Entry(frozenset({"number"}), form, float(number)))
+            self._add(form, Entry(frozenset({"number" if number < 1000 else "thousands"}), form, float(number)))
         self._spellable = [word for word in self._exact if len(word) >= _SHORTEST_TYPO]
         self.known = lru_cache(maxsize=8192)(self._known)
         self.guessed = lru_cache(maxsize=8192)(self._guessed)
@@ -98,7 +101,14 @@ class Lexicon:
             return ()
         slips = 1 if len(word) < 9 else 2
         near = process.extract(word, self._spellable, scorer=OSA.distance, score_cutoff=slips, limit=3)
-        return next(((self._exact[spelling],) for spelling, _, _ in near if spelling[0] == word[0]), ())
+        # In a short word, one changed letter more often makes another word than a typo: scope, radio.
+        likely = (
+            spelling
+            for spelling, _, _ in near
+            if spelling[0] == word[0]
+            and (len(word) > 6 or len(spelling) != len(word) or sorted(spelling) == sorted(word))
+        )
+        return next(((self._exact[spelling],) for spelling in likely), ())
 
     def _phrases_from(self, word: str) -> list[tuple[tuple[str, ...], Entry]]:
         starts = [word, *(f"{word[:end]}*" for end in range(2, min(len(word), 40) + 1))]

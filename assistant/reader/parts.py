@@ -1,16 +1,29 @@
 """Gathers masses, sizes and counts into the things that they describe."""
 
-from assistant.reader.grouping import at
 from assistant.reader.reading import Doubt, Part, Reading
 from assistant.reader.rules import BODY_TAGS, DRIVE_TAGS, THING_TAGS
-from assistant.reader.tokens import Figure, Token
+from assistant.reader.tokens import Figure, Token, at
 from assistant.units import Measure
 from knowledge.conventions import inertia_of
 from knowledge.kinds import KINDS
 
 _KINDS = {"mass": "mass", "inertia": "inertia", "density": "density", "count": "number"}
 _DESCRIBING = frozenset(
-    {"hollow", "round", "rectangular", "even", "rim", "tip", "middle", "driven", "idle", "square", "total", "each"}
+    {
+        "hollow",
+        "round",
+        "rectangular",
+        "even",
+        "rim",
+        "tip",
+        "middle",
+        "driven",
+        "idle",
+        "square",
+        "total",
+        "each",
+        "same",
+    }
 )
 _NAMED = BODY_TAGS | {"carrier", "belt"}
 _ROUND = frozenset({"disc", "ring"}) | DRIVE_TAGS
@@ -47,6 +60,7 @@ class _Gatherer:
                 (part for part in reversed(self.reading.parts) if part.name == name and field not in part.fields), None
             )
             self.by_mention[thing] = same or self._new(name, thing.tags if thing else frozenset())
+            self.by_mention[thing].sentence = thing.sentence if thing else 0
         return self.by_mention[thing]
 
     def _new(self, name: str, tags: frozenset[str]) -> Part:
@@ -68,6 +82,8 @@ class _Gatherer:
         if field == "radius" and part.fields.keys() & {"diameter", "radius"}:
             own = part.fields.get("radius") or Measure(part.fields["diameter"].value / 2)
             field = field if abs(own.value - measure.value) <= 0.05 * own.value else "offset"
+        if field == "diameter" and figure.is_guess and "diameter" in part.fields:
+            field = "offset"
         earlier = part.fields.get(field)
         if earlier and abs(earlier.value - measure.value) <= 0.02 * abs(earlier.value) and earlier.unit != measure.unit:
             self.reading.remark("repeated", text=figure.text)
@@ -108,7 +124,16 @@ def gather(tokens: list[Token], figures: list[Figure], reading: Reading) -> None
         gatherer.add(figure, field, measure, thing)
     for thing, part in gatherer.by_mention.items():
         if thing:
-            part.tags |= _description(tokens, thing, gatherer.reach.get(thing, 0)) - {"each", "total"}
+            part.tags |= (
+                _description(tokens, thing, gatherer.reach.get(thing, 0))
+                - {"total"}
+                - ({"each"} if "count" in part.fields else set())
+            )
+    shapes = {token.lemma: token for token in tokens if token.tags & {"disc", "ring", "block", "rod"}}
+    if len(shapes) == 1 and None in gatherer.by_mention and len(gatherer.by_mention) == 1:
+        # "The radius is 200 mm and the mass 10 kg. What is the disc's inertia?"
+        [(gatherer.by_mention[None].name, named)] = shapes.items()
+        gatherer.by_mention[None].tags |= named.tags
     reading.parts[:] = [part for part in reading.parts if part.fields]
     materials = {tag for tag in reading.tags if tag.startswith("material:")}
     for part in reading.parts:

@@ -39,7 +39,9 @@ def _groups(figures: list[Figure]) -> list[dict[str, Figure]]:
     groups: list[dict[str, Figure]] = [{}]
     for figure in figures:
         slot = _SLOTS.get(figure.family)
-        is_motor_data = figure.owner and figure.owner.tags & {"motor", "gearbox", "screw", "bearing"}
+        is_motor_data = figure.owner and figure.owner.tags & (
+            {"screw"} if figure.family == "length" else {"motor", "bearing"}
+        )
         if (
             not slot
             or figure.cues & _OTHER_ROLES

@@ -26,6 +26,7 @@ class Part:
     tags: frozenset[str] = frozenset()
     fields: dict[str, Measure] = field(default_factory=dict)
     material: str | None = None
+    sentence: int = 0
 
 
 class Doubt(NamedTuple):
@@ -60,7 +61,7 @@ class Reading:
     options: dict[str, str] = field(default_factory=dict)
     needs: list[str] = field(default_factory=list)
     wishes: list[str] = field(default_factory=list)
-    """A body's field is written `name.field`, with an empty name if the body is not named."""
+    """`=name` is exactly that quantity. A body's field is written `name.field`, with an empty name if the body is not named."""
     is_explicit: bool = False
     """The wishes were asked outright, not merely mentioned."""
     changes: list[Change] = field(default_factory=list)

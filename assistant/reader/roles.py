@@ -3,30 +3,16 @@
 import re
 from collections.abc import Iterator
 
-from assistant.reader.grouping import at
 from assistant.reader.lexicon import labelled, words_of
-from assistant.reader.rules import BODY_TAGS, DRIVE_TAGS, TABLES, THING_TAGS, first_match
-from assistant.reader.tokens import Figure, Token
+from assistant.reader.rules import BODY_TAGS, DRIVE_TAGS, LOOSE_LABELS, TABLES, THING_TAGS, first_match
+from assistant.reader.tokens import Figure, Token, at
 from assistant.units import read_unit
 from knowledge.kinds import KINDS
 from knowledge.quantities import QUANTITIES
 
 _NAME_BEFORE_VALUE = re.compile(r"([^\n,;=:.?!]{1,60}?)[ \t]*[=:][ \t]*$")
-_READ_BY_RULE = (
-    "peak_torque",
-    "holding_torque",
-    "inertia_ratio",
-    "load_inertia",
-    "required_torque",
-    "rms_torque",
-    "acceleration",
-    "deceleration",
-    "distance",
-    "motor_speed",
-)
-"""Labels that people also use for something else, such as a datasheet's "peak torque"."""
 _SENTENCE_WIDE = frozenset({"error", "backlash", "windup", "thread"})
-_FOLLOWING_A_FIGURE = {"ratio": "after:ratio", "stage_ratio": "after:stage"}
+_FOLLOWING_A_FIGURE = {"ratio": "after:ratio", "stage_ratio": "after:stage", "teeth": "after:teeth"}
 
 
 def _thing_features(thing: Token, mark: str) -> Iterator[str]:
@@ -48,11 +34,7 @@ def _by_name(figure: Figure, text: str, locale: str) -> str | None:
     spelling = named[1].strip(" -*•")
     last = spelling.rpartition(" ")[2]
     name = last if "_" in last and last in QUANTITIES else labelled(words_of(spelling), locale)
-    if (
-        name not in QUANTITIES
-        or (name in _READ_BY_RULE and name != last)
-        or name in ("distance", "acceleration", "deceleration")
-    ):
+    if name not in QUANTITIES or (name in LOOSE_LABELS["given"] and (name != last or "_" not in last)):
         return None
     return name if figure.measure(QUANTITIES[name].kind) else None
 
@@ -75,6 +57,9 @@ def _role(figure: Figure, features: set[str], imperial: bool) -> str:
         role = first_match(table, features, abs(figure.number) * (unit.factor if unit else 1)) or "noise"
         figure.is_guess |= role[0] == "~"
         role = role.lstrip("~")
+        if (table, role) == ("angle", "rotation"):  # "A motor of 1400 revs."
+            figure.units, figure.family, table = read_unit("rpm"), role, role
+            continue
         if role not in TABLES or role == table or (table != "bare" and role != "efficiency"):
             return role
         if table == "bare" and role != "efficiency":

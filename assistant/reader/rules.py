@@ -4,7 +4,9 @@ import math
 from collections.abc import Set
 from typing import NamedTuple
 
+from assistant.reader.tokens import Figure, Token
 from knowledge.files import load
+from knowledge.quantities import FIELDS, QUANTITIES, Quantity
 
 _DATA = load("data/reading.toml")
 
@@ -13,6 +15,20 @@ THINGS = {tag: frozenset(families.split()) for tag, families in _DATA["things"].
 ATTRIBUTE_TAGS, THING_TAGS = frozenset(ATTRIBUTES), frozenset(THINGS)
 DRIVE_TAGS = frozenset({"pinion", "pulley", "roller", "wheel"})
 BODY_TAGS = DRIVE_TAGS | {"coupling", "disc", "ring", "block", "rod", "arm", "piece", "load"}
+LOOSE_LABELS = {use: frozenset(names) for use, names in _DATA["loose_labels"].items()}
+
+
+def fits(token: Token, figure: Figure) -> bool:
+    """False for a property that this number cannot be a value of."""
+    if figure.family == "percent" and token.tags & {"more", "less"}:
+        return True
+    properties = token.tags & ATTRIBUTE_TAGS
+    return not properties or any(figure.family in ATTRIBUTES[tag] for tag in properties)
+
+
+def described(role: str) -> Quantity | None:
+    """The quantity or body field that a role stands for, if it is one."""
+    return QUANTITIES.get(role) or FIELDS.get(role.rpartition(".")[2])
 
 
 class _Rule(NamedTuple):

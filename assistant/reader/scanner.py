@@ -1,12 +1,11 @@
 """Cuts a message into words, signs, and numbers with their units."""
 
-import math
 import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
 from assistant.reader.layout import scaled_unit
-from assistant.reader.lexicon import folded, lexicon
+from assistant.reader.lexicon import folded, languages_of, lexicon
 from assistant.reader.tokens import Figure, Token
 from assistant.units import Unit, read_unit
 from assistant.units.grammar import could_be_part
@@ -21,7 +20,7 @@ _PAIR = re.compile(
     r"([0-9]{1,5}(?:[.,][0-9]{1,3})?) ?(:|/|-to-| to ) ?([0-9]{1,5}(?:[.,][0-9]{1,3})?)(?![0-9]|[.,][0-9])"
 )
 _UNIT_PIECE = re.compile(
-    r"""(?P<joint>[ ]?[/·*×][ ]?|\.?-|\.|[ ]1[ ]?/[ ]?|[ \t]{0,3})
+    r"""(?P<joint>\.?[ ]?/[ ]?|[ ]?[·*×][ ]?|\.?-|\.|[ ]1[ ]?/[ ]?|[ \t]{0,3})
         (?P<part>[^\W\d_Ø]+(?:'s)?|[°%"'])(?:[ ]?(?:\^|\*\*)[ ]?\(?-?[1-3]\)?|-?[1-3](?![0-9]|[.,][0-9]))?""",
     re.VERBOSE,
 )
@@ -33,13 +32,15 @@ _PREPOSITION = re.compile(
 )
 _TEETH = re.compile(r"([1-9][0-9]{1,2})T\b")
 _TEMPERATURE = re.compile(r" ?[CF]\b")
+_GLUED = re.compile(r"(?![x×])[^\W\d_][^\W_]+")
+_LARGEST = 1e15
 _FAMILIES = {"fraction": "percent", "small_angle": "angle"}
 _MOST_PIECES = 6
 
 
 def unit_at(text: str, position: int) -> tuple[Mapping[str, Unit], int]:
     """The longest unit that starts here, and where it ends."""
-    ends = []
+    ends: list[int] = []
     end = position
     while len(ends) < _MOST_PIECES and (piece := _UNIT_PIECE.match(text, end)):
         part, end = piece["part"], piece.end()
@@ -114,7 +115,10 @@ def _figure(text: str, start: int) -> Figure:
         figure.cues.add(f"mark:{mark}")
     if family == "length" and re.search(r"/|per\b", text[match.end() : end]):
         figure.cues.add("per_turn")
-    if not math.isfinite(value) or (family == "angle" and (scale := _TEMPERATURE.match(text, end))):
+    if not units and (glued := _GLUED.match(text, end)) and not languages_of(folded(glued[0])):
+        # 3OO is a slip or a code, never 3.
+        figure.family, end = "code", glued.end()
+    if not abs(value) < _LARGEST or (family == "angle" and (scale := _TEMPERATURE.match(text, end))):
         figure.family, figure.number = "code", 0.0
     figure.text = text[figure.start : end]
     return figure

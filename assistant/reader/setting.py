@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from assistant.reader.grouping import at
 from assistant.reader.reading import Context, Reading
 from assistant.reader.rules import first_match
-from assistant.reader.tokens import Figure, Token
+from assistant.reader.tokens import Figure, Token, at
 from assistant.units import Measure, read_unit
 from knowledge.conventions import BALL_SCREW_CODE, BELT_PITCHES, SLIDING_SCREW_CODE
 from knowledge.mechanisms import MECHANISMS
@@ -103,6 +102,12 @@ def features(mechanism: str, tags: frozenset[str], figures: list[Figure], contex
             or given.keys() & {"angle", "distance"}
         ),
         "speed": bool(families & {"speed", "rotation"} or given.keys() & {"linear_speed", "output_speed"}),
+        "has_load": bool(
+            context.question and (context.question.bodies or given.keys() & {"moving_mass", "load_inertia"})
+        ),
+        "massless": "mass" not in families
+        and "moving_mass" not in given
+        and not (context.question and context.question.bodies),
         "datasheet": "rated" in tags,
         "has_ratio": "pair" in families or "motor_inertia" in given,
     }
@@ -129,7 +134,8 @@ def apply_words(reading: Reading, tokens: list[Token], mechanism: str, text: str
             reading.needs.append(rest)
     if "constant_velocity" in tags:
         reading.options["joints"] = "constant_velocity"
-    if (code := _IP_CODE.search(text)) and "gearbox" in reading.wishes:
+    if (code := _IP_CODE.search(text)) and ("gearbox" in reading.wishes or ("rated" not in tags and not is_first)):
+        reading.unused[:] = [each for each in reading.unused if each not in code[0]]
         reading.options["sealing"] = next(
             (each for each in OPTIONS["sealing"] if int(each[2:]) >= int(code[1])), "IP69"
         )

@@ -9,7 +9,7 @@ from assistant.reader.tokens import Figure, Token
 from knowledge.language import DEFAULT_LOCALE
 
 _SIGNS = {
-    **dict.fromkeys("=:|~≈", frozenset({"binder"})),
+    **dict.fromkeys("=:|~≈", frozenset({"binder", "equals"})),
     **dict.fromkeys(",/+", frozenset({"break"})),
     **dict.fromkeys(";.!\n", frozenset({"break", "end"})),
     **dict.fromkeys("<≤", frozenset({"limit", "stop"})),
@@ -26,17 +26,20 @@ _ABBREVIATED = frozenset(
 )
 
 
-def language_of(tokens: list[Token], otherwise: str) -> tuple[str, bool]:
-    """The language with the most words that only it has, and whether that is clear."""
+def language_of(tokens: list[Token], otherwise: str) -> str:
+    """The language with the most words that only it has, where that is clear."""
     votes: Counter[str] = Counter()
     for token in tokens:
         if len(token.word) > 1 and len(languages := languages_of(token.word)) == 1:
             votes[languages[0]] += 1
     ranked = [*votes.most_common(2), (otherwise, 0), (otherwise, 0)]
     (best, count), (_, second) = ranked[:2]
-    # English terms turn up in every language, so it takes more of them.
-    is_clear = count > second and count >= (3 if best == DEFAULT_LOCALE else 1)
-    return (best, True) if is_clear else (otherwise, False)
+    # English terms turn up in every language, so it takes more of them; and one short word proves nothing.
+    is_telling = any(
+        len(token.word) > 6 or not token.text.isascii() for token in tokens if languages_of(token.word) == (best,)
+    )
+    enough = 3 if best == DEFAULT_LOCALE else 1 if is_telling and not second else 2
+    return best if count > second and count >= enough else otherwise
 
 
 def _joined(tokens: list[Token], text: str) -> list[Token]:
@@ -44,6 +47,11 @@ def _joined(tokens: list[Token], text: str) -> list[Token]:
     return [
         token
         for token in tokens
+        if not (
+            token.word == "-"
+            and text[token.start - 1 : token.start].isalpha()
+            and text[token.end : token.end + 1] == " "
+        )
         if not (
             token.word in ("-", "'", "/")
             and token.start
@@ -54,6 +62,8 @@ def _joined(tokens: list[Token], text: str) -> list[Token]:
 
 
 def _entries(token: Token, text: str, own: Lexicon, english: Lexicon) -> tuple[Entry, ...]:
+    if accented := own.accented.get(token.text.lower()):
+        return (accented,)
     if len(token.text) == 1:
         symbol = own.symbols.get(token.text) or english.symbols.get(token.text)
         follows = symbol and _AS_SYMBOL.match(text, token.end)
@@ -76,9 +86,9 @@ def _entries(token: Token, text: str, own: Lexicon, english: Lexicon) -> tuple[E
     return found or own.guessed(token.word) or (UNKNOWN,)
 
 
-def _spelled_number(token: Token, entry: Entry, text: str) -> Figure:
+def _spelled_number(token: Token, number: float, text: str) -> Figure:
     units, end = unit_at(text, token.end)
-    figure = Figure(text[token.start : end], token.start, end, number=entry.number or 0, units=units)
+    figure = Figure(text[token.start : end], token.start, end, number=number, units=units)
     figure.family = next(iter(units), "bare")
     figure.cues.add("spelled")
     return figure
@@ -110,8 +120,14 @@ def tag(tokens: list[Token], text: str, locale: str) -> list[Token]:
         ):
             continue
         for part, entry in enumerate((phrase[0],) if phrase else _entries(token, text, own, english)):
-            if entry.number is not None:
-                tagged.append(_spelled_number(token, entry, text))
+            previous = tagged[-1] if tagged else None
+            if "thousands" in entry.tags and isinstance(previous, Figure) and previous.family == "bare":
+                token.start = previous.start
+                tagged[-1] = _spelled_number(token, previous.number * (entry.number or 1), text)
+                tagged[-1].cues.clear()
+                reached = tagged[-1].end
+            elif entry.number is not None and (entry.tags == {"number"} or unit_at(text, token.end)[0]):
+                tagged.append(_spelled_number(token, entry.number, text))
                 reached = tagged[-1].end
             else:
                 each = Token(token.text, token.start, token.end, token.word) if part else token

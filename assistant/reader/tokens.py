@@ -47,3 +47,11 @@ class Figure(Token):
         if kind.name in self.units:
             return Measure(self.number, self.units[kind.name])
         return Measure(self.number, NO_UNIT) if not self.units and kind.dimension == "dimensionless" else None
+
+
+_EDGE = Token("", 0, 0, "", frozenset({"break", "end"}), index=-9)
+
+
+def at(tokens: list[Token], index: int) -> Token:
+    """Beyond either end of the message there is the end of a sentence."""
+    return tokens[index] if 0 <= index < len(tokens) else _EDGE

@@ -75,7 +75,7 @@ def isolated(left: Expr, right: Expr, name: str) -> Expr | None:
         rest = [part for part in side.args if part is not inner]
         if side.is_Add:
             other = add((other, *map(negate, rest)))
-        elif rest == [sympy.S.NegativeOne] and other.is_Add:
+        elif side.is_Mul and rest == [sympy.S.NegativeOne] and other.is_Add:
             other = add(map(negate, other.args))
         elif side.is_Mul:
             other = multiply((other, *map(reciprocal, rest)))

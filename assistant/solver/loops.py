@@ -7,6 +7,7 @@ from assistant.solver.algebra import closed_forms, merged
 from assistant.solver.equation import NO_VALUE, Formula
 from assistant.solver.ordering import Ordering
 from assistant.solver.plan import Derive, Loop, Verify
+from knowledge.quantities import quantity
 
 _MOST_TRIED = 6
 
@@ -30,6 +31,11 @@ def _closing_on(name: str, ordering: Ordering) -> Loop | None:
 def _determines(loop: Loop) -> bool:
     """False where the unknown cancels out, which a few arbitrary numbers reveal."""
     values = {name: 0.3 + 0.6 * (index * 0.618 % 1) for index, name in enumerate(sorted(loop.inputs))}
+    signed = {name: -value for name, value in values.items() if quantity(name).low < 0}
+    return any(_varies(loop, each) for each in (values, values | signed))
+
+
+def _varies(loop: Loop, values: dict[str, float]) -> bool:
     mismatches = []
     for guess in (1e-3, 0.05, 0.4, 0.9, 7.0, 1e3):
         values[loop.target] = guess

@@ -18,6 +18,7 @@ _SIGNS = {
     "✕": "×",
 }
 _SIGN = re.compile(f"[{''.join(_SIGNS)}]")
+_CYRILLIC_SIGN = re.compile(r"(?<![^\W\d])[хХфФ](?= ?[0-9])")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
@@ -27,6 +28,7 @@ def normalise(text: str) -> str:
         text = _SUPERSCRIPT_RUN.sub(lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
         text = _FRACTION.sub(lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text)
         text = unicodedata.normalize("NFKC", _SIGN.sub(lambda sign: _SIGNS[sign[0]], text)).replace("⁄", "/")
+        text = _CYRILLIC_SIGN.sub(lambda sign: "×" if sign[0] in "хХ" else "Ø", text)
     return _CONTROL.sub(" ", text).replace("''", '"')
 
 

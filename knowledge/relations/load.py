@@ -15,7 +15,9 @@ _SECTION = "load"
 
 
 def friction_torque(axis: Axis) -> str:
-    masses = " + ".join(f"{body}.count * {body}.mass" for body in axis.bodies) or "moving_mass"
+    shapes = zip(axis.bodies, axis.shapes, strict=True)
+    weighed = [body for body, shape in shapes if shape != "inertia" or axis.has(f"{body}.mass")]
+    masses = " + ".join(f"{body}.count * {body}.mass" for body in weighed) or "moving_mass"
     return f"friction * ({masses}) * gravity * friction_radius"
 
 

@@ -161,6 +161,6 @@ def rules(axis: Axis) -> Iterator[Rule]:
     elif not axis.phases and axis.has("peak_torque", "peak_load_torque"):
         text = "peak_torque = peak_load_torque / (ratio * gearbox_efficiency)"
         yield Relation(text, "peak_rms", MECHANICS, note="no_rotor")
-    if axis.has_move or axis.phases or axis.has("peak_torque", "peak_load_torque", "rms_torque"):
+    if axis.has_move or axis.phases or axis.has("peak_torque", "peak_load_torque", "rms_torque", "motor_peak_torque"):
         yield Limit("peak_torque", "torque", "peak_torque", "motor_peak_torque")
         yield Limit("rms_torque", "torque", "rms_torque", "motor_torque")

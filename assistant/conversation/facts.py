@@ -1,0 +1,98 @@
+"""What a question's givens amount to, and so what a general word such as "torque" should mean for it."""
+
+from functools import cached_property
+
+from assistant.question import Question
+from knowledge.mechanisms import MECHANISMS
+
+_RAMPS = ("accel_time", "decel_time", "acceleration", "deceleration", "angular_acceleration")
+SPEEDS = ("linear_speed", "output_speed", "drive_speed", "motor_speed")
+_STEADY = (
+    "load_torque",
+    "drive_torque",
+    "external_torque",
+    "external_force",
+    "axial_force",
+    "friction",
+    "incline",
+    "bearing_torque",
+    "preload_torque",
+    "load_power",
+)
+_RATINGS = ("motor_torque", "motor_power", "motor_peak_torque")
+
+
+class Facts:
+    def __init__(self, question: Question) -> None:
+        self.question = question
+        self.is_linear = MECHANISMS[question.mechanism].is_linear
+
+    def has(self, *names: str) -> bool:
+        return any(name in self.question.given and self.question.given[name].number for name in names)
+
+    @cached_property
+    def rated(self) -> bool:
+        return self.has(*_RATINGS) or "motor" in self.question.options
+
+    @cached_property
+    def rotor(self) -> bool:
+        return self.has("motor_inertia") or "motor" in self.question.options
+
+    @cached_property
+    def inertia(self) -> bool:
+        return bool(self.question.bodies) or self.has("load_inertia", "moving_mass")
+
+    @cached_property
+    def accelerates(self) -> bool:
+        timed = self.has("move_time") and self.has("distance", "angle")
+        return bool(self.question.phases) or ((timed or self.has(*_RAMPS)) and (self.inertia or not self.steady))
+
+    @cached_property
+    def cycles(self) -> bool:
+        timed = self.has("move_time") or (self.has("distance", "angle") and self.has(*SPEEDS))
+        return bool(self.question.phases) or (self.accelerates and timed)
+
+    @cached_property
+    def steady(self) -> bool:
+        return self.has(*_STEADY) or (self.question.mechanism == "arm" and bool(self.question.bodies))
+
+    @property
+    def sizes_a_frame(self) -> bool:
+        """There is more to choose a gearbox by than its ratio."""
+        has_needs = self.has("backlash", "stiffness") or self.question.options.keys() & {"layout", "sealing"}
+        return bool(has_needs) or self.steady or self.accelerates
+
+    def torque(self) -> list[str]:
+        if not (self.steady or self.accelerates):
+            if self.has("peak_load_torque"):
+                return ["peak_torque"]
+            if self.rated and (not self.inertia or self.has("ratio") and not self.has(*SPEEDS, "angle", "distance")):
+                return ["available_torque"]
+            return ["peak_torque"] if self.inertia and not self.is_linear else ["motor_load_torque"]
+        dynamic = ["peak_torque", *(["rms_torque"] if self.cycles else [])] if self.accelerates else []
+        return dynamic + (["motor_load_torque", *([] if dynamic else ["required_motor_torque"])] if self.steady else [])
+
+    def torque_at(self, steady: str) -> list[str]:
+        if not (self.steady or self.accelerates):
+            return ["available_torque"] if self.rated else [steady]
+        return (["peak_load_torque"] if self.accelerates else []) + ([steady] if self.steady else [])
+
+    def speed(self) -> list[str]:
+        if self.has("linear_speed", "output_speed", "drive_speed") or self.question.phases:
+            return ["linear_speed"] if self.is_linear and not self.has("linear_speed") else ["motor_speed"]
+        return ["linear_speed" if self.is_linear else "drive_speed" if self.has("stage_ratio") else "output_speed"]
+
+    def check(self) -> list[str]:
+        """With nothing asked and the ratio known: whatever the data can be checked for."""
+        names = ["inertia_ratio"] if self.rotor and self.inertia else []
+        names += self.torque() if self.steady or self.accelerates or (self.rated and not names) else []
+        names += self.speed() if self.has(*SPEEDS) and not (self.has("motor_speed") and names) else []
+        names += ["life"] if self.has("dynamic_load_rating") else []
+        names += ["permissible_speed"] if self.has("root_diameter") else []
+        names += ["windup"] if self.has("stiffness") and self.steady else []
+        return names or ["inertia_ratio"]
+
+    def unprompted(self) -> list[str]:
+        if self.has("joint_angle"):
+            return ["joint_speed_swing", "joint_max_speed", "joint_min_speed"]
+        return self.check() if self.has("ratio", "dynamic_load_rating", "root_diameter", "stiffness") else ["ratio"]

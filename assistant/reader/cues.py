@@ -1,0 +1,71 @@
+"""Cues that reach beyond a number's own label: a claim, a rate, a relative change."""
+
+import re
+
+from assistant.question import Question
+from assistant.reader.reading import Change, Part, Reading
+from assistant.reader.rules import BODY_TAGS, THING_TAGS
+from assistant.reader.scanner import unit_at
+from assistant.reader.tokens import Figure, Token, at
+
+SCALABLE = ("mass", "speed", "inertia", "force", "torque", "diameter", "lead", "time")
+
+_PER = re.compile(r" ?/ ?| [^\W\d]{1,3} | (?=[^\W\d]{8})")
+
+
+def _rate(figure: Figure, counted: Token, text: str) -> None:
+    """ "30 cycles/min" and "30 indexes per minute"."""
+    if figure.family == "bare" and counted.tags & {"cycle", "move", "piece"} and (per := _PER.match(text, counted.end)):
+        units, _ = unit_at(text, per.end())
+        if "time" in units:
+            figure.role, figure.units = "rate", units
+
+
+def mark_figures(tokens: list[Token], text: str, tags: frozenset[str]) -> None:
+    """The numbers after "I get" are the user's own results. After "he says" they are so only if a check is asked for."""
+    claiming = -1
+    for token in tokens:
+        before = at(tokens, token.index - 1)
+        if "claim" in token.tags and ("hearsay" not in token.tags or "verify" in tags):
+            claiming = token.sentence
+        elif token.tags & {"context", "with", "ask"} and "claim" not in before.tags:
+            claiming = -1
+        elif isinstance(token, Figure):
+            token.cues.discard("claim")
+            if token.sentence == claiming and token.family != "mass" and "at" not in before.tags:
+                token.cues.add("claim")
+            if "not" in before.tags:
+                token.cues.add("old")
+            if "with" in before.tags and token.family == "mass" and tokens[0].tags & {"more", "less"}:
+                token.cues |= tokens[0].tags & {"more", "less"}  # Some languages increase a thing "with" 5 kg.
+            if before.word == "±":
+                token.cues.add("plus_minus")
+            if len(tokens) < 6:
+                token.cues.add("alone")
+            _rate(token, at(tokens, token.index + 1), text)
+
+
+def _it_is_the_radius(tokens: list[Token], reading: Reading, question: Question) -> None:
+    is_a_statement = not any(isinstance(token, Figure) or token.tags & {"ask", "query"} for token in tokens)
+    sized = [body for body in question.bodies if "diameter" in body.fields]
+    if "radius" in reading.tags and is_a_statement and len(sized) == 1:
+        reading.parts.append(Part(sized[0].name, frozenset({"exact"}), {"radius": sized[0].fields["diameter"]}))
+
+
+def wordless_changes(tokens: list[Token], reading: Reading, question: Question) -> None:
+    """ "Double the mass", "remove the fixtures" and "that was the radius"."""
+    _it_is_the_radius(tokens, reading, question)
+    for token in tokens:
+        factor = next((float(tag.removeprefix("factor:")) for tag in token.tags if tag.startswith("factor:")), None)
+        if not factor and "remove" not in token.tags and token.lemma != "without":
+            continue
+        start = max(0, token.index - 4) if factor else token.index
+        near = [each for each in tokens[start : token.index + 5] if each.sentence == token.sentence]
+        thing = next(
+            (Part(each.lemma, each.tags) for each in near if each.tags & (THING_TAGS if factor else BODY_TAGS)), None
+        )
+        kind = next((kind for each in near for kind in SCALABLE if kind in each.tags), "mass" if thing else None)
+        if factor and kind:
+            reading.changes.append(Change(kind, thing, factor))
+        elif thing and not factor:
+            reading.removed.append(thing)

@@ -1,0 +1,222 @@
+"""The thing that each number describes: the one beside it, or else the last one mentioned that could own it."""
+
+from itertools import pairwise
+
+from assistant.reader.labels import surroundings, take_run
+from assistant.reader.rules import ATTRIBUTE_TAGS, BODY_TAGS, DRIVE_TAGS, THING_TAGS, THINGS
+from assistant.reader.tokens import Figure, Token, at
+
+_BETWEEN_NAME_AND_VALUE = frozenset(
+    {"binder", "of", "article", "about", "at", "run", "need", "each", "limit", "to", "allow"}
+)
+_COUNTABLE = frozenset({"wheel", "piece", "roller", "pulley"})
+_OF_THE_OWNER = frozenset({"output", "input", "driven", "idle", "rated", "total", "bearing", "reflected"})
+_SIZES = frozenset({"diameter", "radius", "length", "thickness"})
+_IN_A_ROW = frozenset({"side:1", "side:2", "side:3"})
+_FURTHEST_TOPIC, _HEAVIEST_PULLEY = 60, 40.0
+
+
+def _head(things: list[Token], head_first: bool) -> Token:
+    """Of "motor pulley" the pulley, of "polia do motor" the polia, of "gearbox output" the output."""
+    if "output" in things[-1].tags:
+        return things[-1]
+    named = [thing for thing in things if not thing.tags & {"load", "output", "minor"}] or things
+    return named[0] if head_first else named[-1]
+
+
+def _named_before(lead_in: list[Token], figure: Figure, head_first: bool) -> tuple[Token | None, bool]:
+    """The thing that the lead-in names, and whether nothing but a label stands between it and the number."""
+    things: list[Token] = []
+    is_tight = True
+    for place, token in enumerate(lead_in):
+        if token.tags & THING_TAGS:
+            things.insert(0, token)
+        elif things and not (head_first and token.tags & {"of", "article"}):
+            # In "coupling on the gearbox output 14 kg·cm²" the nearest thing is only a place.
+            rest = [each for each in lead_in[place : place + 3] if "article" not in each.tags]
+            if (
+                len(rest) > 1
+                and rest[0].tags & {"on", "at"}
+                and rest[1].tags & BODY_TAGS
+                and figure.family in ("inertia", "mass")
+            ):
+                return rest[1], is_tight
+            break
+        elif token.tags & {"stop", "ask", "claim"} and not token.tags & _BETWEEN_NAME_AND_VALUE:
+            return None, False
+        elif token.tags & {"article", "at", "to", "run"}:
+            is_tight = False
+    return (_head(things, head_first) if things else None), is_tight
+
+
+def _place_after(tokens: list[Token], figure: Figure, last: int) -> Token | None:
+    """The place in "50 N·m at the output"."""
+    links = {"at", "on", "to", "context"} if figure.family in ("torque", "rotation", "inertia", "percent") else set()
+    if not at(tokens, last + 1).tags & (links | ({"context"} if figure.family == "mass" else set())):
+        return None
+    word = at(tokens, last + 2 + ("article" in at(tokens, last + 2).tags))
+    if word.taken or not word.tags & THING_TAGS:
+        return None
+    following = at(tokens, word.index + 1)
+    return following if "output" in following.tags else word
+
+
+def _is_count(figure: Figure) -> bool:
+    return figure.family == "bare" and figure.number.is_integer() and figure.cues.isdisjoint(ATTRIBUTE_TAGS | _IN_A_ROW)
+
+
+def _own(tokens: list[Token], figure: Figure, head_first: bool) -> None:
+    lead_in, run = surroundings(tokens, figure)
+    before, is_tight = _named_before(lead_in, figure, head_first)
+    things = [token for token in run if token.tags & THING_TAGS]
+    following = at(tokens, (run[-1].index if run else figure.index) + 1)
+    opens_the_next = isinstance(following, Figure) or following.tags & (ATTRIBUTE_TAGS | {"binder"})
+    if things and opens_the_next and before and is_tight and not before.taken:
+        run, things = run[: run.index(things[0])], []  # "table 8 kg fixtures 3 kg"
+    take_run(tokens, figure, run)
+    if things:
+        # A "4-station table" counts stations.
+        counts_the_first = _is_count(figure) and "piece" in things[0].tags and "piece" not in things[-1].tags
+        figure.owner = things[0] if counts_the_first else _head(things, head_first)
+        figure.cues.add("adjective")
+    elif before and is_tight:
+        figure.owner = before
+    else:
+        is_another_thing = "article" in at(tokens, figure.index - 1).tags and not figure.cues & ATTRIBUTE_TAGS
+        is_loose = not is_another_thing and figure.family not in ("mass", "force", "length")
+        figure.owner = _place_after(tokens, figure, run[-1].index if run else figure.index) or (
+            before if is_loose else None
+        )
+    if owner := figure.owner:
+        figure.cues |= (at(tokens, owner.index - 1).tags | at(tokens, owner.index + 1).tags) & _OF_THE_OWNER
+        if _is_count(figure) and (things or ("binder" in figure.cues and owner.tags & _COUNTABLE)):
+            figure.cues.add("@counted")
+
+
+def _can_own(thing: Token, family: str) -> bool:
+    return any(family in THINGS[tag] for tag in thing.tags & THING_TAGS)
+
+
+def _topic(tokens: list[Token], figure: Figure, same_sentence: bool = False) -> Token | None:
+    family = "length" if figure.family == "bare" and figure.cues & _SIZES else figure.family
+    for token in reversed(tokens[max(0, figure.index - _FURTHEST_TOPIC) : figure.index]):
+        if token.sentence != figure.sentence and (same_sentence or family == "bare"):
+            break
+        if token.tags & THING_TAGS and "asked" not in token.tags and _can_own(token, family):
+            return token
+    return None
+
+
+def _opens_a_phrase(tokens: list[Token], figures: list[Figure], place: int) -> bool:
+    """Whether the row of numbers that ends here starts a new noun phrase, and does not go on with a list."""
+    while place and figures[place - 1].owner is None and figures[place].index - figures[place - 1].index <= 3:
+        if at(tokens, figures[place].index - 1).tags & {"article", "stop", "and", "with", "end"}:
+            break
+        place -= 1
+    index = figures[place].index - 1
+    while at(tokens, index).tags & {"diameter", "radius", "about"}:
+        index -= 1
+    sign = at(tokens, index)
+    goes_on = sign.word in (",", "/", "(") or sign.tags & (ATTRIBUTE_TAGS | {"of", "binder", "at", "with"})
+    return not goes_on and not isinstance(sign, Figure)
+
+
+def _share_adjectives(tokens: list[Token], figures: list[Figure]) -> None:
+    """In "a 500 mm diameter, 8 kg table" and "six 2 kg parts" the first number describes the thing too."""
+    for place in range(len(figures) - 2, -1, -1):
+        figure, following = figures[place], figures[place + 1]
+        thing = following.owner
+        if figure.owner or not thing or "adjective" not in following.cues or "@counted" in following.cues:
+            continue
+        between = tokens[figure.index + 1 : following.index]
+        if not all(
+            each.taken or each.word in (",", "/", "-") or each.tags & {"times", "diameter", "radius"}
+            for each in between
+        ):
+            continue
+        if figure.family != "bare" and (not _can_own(thing, figure.family) or "gearbox" in thing.tags):
+            continue
+        is_its_count = _is_count(figure) and not any(each.word == "," for each in between)
+        if (
+            is_its_count
+            or _opens_a_phrase(tokens, figures, place)
+            or _topic(tokens, figure, same_sentence=True) is None
+        ):
+            figure.owner = thing
+            figure.cues |= {"adjective", "@counted"} if is_its_count else {"adjective"}
+
+
+def _share_pairs(tokens: list[Token], figures: list[Figure]) -> None:
+    """ "24 to 96 teeth" and "40 mm and 120 mm pulleys"."""
+    for figure, following in pairwise(figures):
+        joint = at(tokens, figure.index + 1)
+        if following.index != figure.index + 2 or not (joint.tags & {"and", "to"} or joint.word in ("/", "-")):
+            continue
+        if figure.family == following.family and figure.cues.isdisjoint(ATTRIBUTE_TAGS - {"teeth"}):
+            if "teeth" in figure.cues | following.cues:
+                figure.cues.add("teeth")
+                following.cues.add("teeth")
+            elif following.owner and "pulley" in following.owner.tags and not figure.owner:
+                figure.cues |= following.cues & {"diameter"}
+                figure.owner = following.owner
+
+
+def _merge_descriptions(tokens: list[Token]) -> None:
+    """In "two rollers, each a solid cylinder" the cylinder is the roller."""
+    last: Token | None = None
+    for token in tokens:
+        if token.tags & THING_TAGS:
+            between = tokens[last.index + 1 : token.index] if last and last.sentence == token.sentence else None
+            is_description = (
+                "shape" in token.tags
+                and between is not None
+                and 0 < len(between) < 8
+                and not any(
+                    isinstance(each, Figure) or each.tags & {"with", "and", "add", "on", "carry", "stop"}
+                    for each in between
+                )
+            )
+            if last and is_description and last.tags & BODY_TAGS and "load" not in last.tags:
+                token.tags, token.lemma = (
+                    last.tags
+                    | token.tags & {"ring", "block"}
+                    | {"round"} - ({"round"} if "block" in token.tags else set()),
+                    last.lemma,
+                )
+            last = token
+
+
+def _is_borne(tokens: list[Token], figure: Figure) -> bool:
+    """What is carried, or sits on something, is not that thing's own mass."""
+    if figure.family not in ("mass", "force") or "each" in figure.cues:
+        return False
+    return "carry" in figure.cues or ("on" in at(tokens, figure.index + 1).tags and "mass" not in figure.cues)
+
+
+def _is_in_passing(topic: Token, figure: Figure) -> bool:
+    """A pulley that was merely mentioned does not own the next mass."""
+    if figure.family != "mass" or not topic.tags & DRIVE_TAGS or "each" in figure.cues:
+        return False
+    is_heavy = figure.number * figure.units["mass"].factor > _HEAVIEST_PULLEY and "roller" not in topic.tags
+    return topic.sentence != figure.sentence or is_heavy or bool(figure.cues & {"move", "total"})
+
+
+def attach(tokens: list[Token], figures: list[Figure], head_first: bool) -> None:
+    _merge_descriptions(tokens)
+    for figure in figures:
+        _own(tokens, figure, head_first)
+    _share_adjectives(tokens, figures)
+    _share_pairs(tokens, figures)
+    for figure, following in pairwise(figures):
+        if "old" in following.cues and following.family == figure.family:
+            figure.owner = figure.owner or following.owner  # "2 kg instead of 1.5 kg for the bottles"
+    borne: Token | None = None
+    for figure in figures:
+        if figure.owner is None and _is_borne(tokens, figure):
+            figure.owner = borne = Token("", figure.start, figure.end, tags=frozenset({"load"}), index=figure.index)
+        topic = figure.topic = figure.owner or _topic(tokens, figure)
+        if figure.owner is None:
+            if topic and _is_in_passing(topic, figure):
+                figure.topic = None
+            if borne and (topic is None or topic.index < borne.index + 4) and figure.cues & {"at", "offset", "radius"}:
+                figure.topic = borne

@@ -1,0 +1,106 @@
+"""Fully described axes that, between them, use every relation. The reference page and the property tests share them."""
+
+import random
+from collections.abc import Iterator
+from typing import Any
+
+from knowledge.mechanisms import MECHANISMS
+
+
+class _Dice:
+    def __init__(self, seed: int) -> None:
+        self.random = random.Random(seed)
+
+    def __call__(self, typical: float, unit: str = "") -> str:
+        return f"{typical * self.random.uniform(0.8, 1.2):.5g} {unit}".strip()
+
+
+def _bodies(near: _Dice) -> list[dict[str, Any]]:
+    return [
+        {"name": "table", "shape": "disc", "diameter": near(400, "mm"), "length": near(20, "mm"), "material": "steel"},
+        {
+            **{"name": "ring", "shape": "hollow_cylinder", "diameter": near(300, "mm")},
+            **{"inner_diameter": near(150, "mm"), "length": near(30, "mm"), "density": near(2700, "kg/m³")},
+        },
+        {"name": "jigs", "shape": "point_mass", "count": 4, "mass": near(2, "kg"), "offset": near(150, "mm")},
+        {
+            **{"name": "vice", "shape": "block", "length": near(200, "mm"), "width": near(100, "mm")},
+            **{"height": near(50, "mm"), "material": "cast_iron", "offset": near(100, "mm")},
+        },
+        {"name": "bar", "shape": "rod", "length": near(600, "mm"), "diameter": near(20, "mm"), "material": "brass"},
+        {"name": "lever", "shape": "pivoted_rod", "length": near(300, "mm"), "mass": near(1, "kg")},
+        {"name": "hubs", "shape": "inertia", "inertia": near(20, "kg·cm²"), "count": 2},
+    ]
+
+
+def _drive(near: _Dice) -> dict[str, Any]:
+    return {
+        **{"motor_inertia": near(20, "kg·cm²"), "motor_power": near(2000, "W"), "ratio": near(12)},
+        **{"gearbox_inertia": near(0.5, "kg·cm²"), "stiffness": near(30, "N·m/arcmin"), "backlash": near(6, "arcmin")},
+        **{"error_radius": near(300, "mm"), "settle_time": near(0.1, "s"), "dwell_time": near(1, "s")},
+    }
+
+
+def _turning(mechanism: str, near: _Dice) -> dict[str, Any]:
+    given = {
+        **_drive(near),
+        **{"angle": near(120, "°"), "move_time": near(1.5, "s"), "external_torque": near(5, "N·m")},
+        **{"external_force": near(20, "N"), "force_radius": near(200, "mm"), "friction": near(0.02)},
+        **{"friction_radius": near(100, "mm"), "joint_angle": near(15, "°"), "joint_input_speed": near(900, "rpm")},
+    }
+    return {"mechanism": mechanism, "bodies": _bodies(near), "given": given}
+
+
+def _travelling(mechanism: str, near: _Dice) -> dict[str, Any]:
+    given = {
+        **_drive(near),
+        **{"distance": near(800, "mm"), "linear_speed": near(0.3, "m/s"), "accel_time": near(0.15, "s")},
+        **{"friction": near(0.05), "external_force": near(100, "N")},
+    }
+    bodies = [
+        {"name": "carriage", "shape": "carried", "mass": near(60, "kg")},
+        {"name": "parts", "shape": "carried", "mass": near(10, "kg"), "count": 3},
+        {"name": "coupling", "shape": "disc", "mass": near(0.5, "kg"), "diameter": near(60, "mm")},
+    ]
+    if mechanism.endswith("screw"):
+        given |= {"lead": near(20, "mm"), "screw_diameter": near(32, "mm"), "screw_length": near(1200, "mm")}
+        given |= {"root_diameter": near(20, "mm"), "unsupported_length": near(800, "mm"), "ratio": near(3)}
+        given |= {"preload_torque": near(0.2, "N·m"), "bearing_torque": near(0.1, "N·m")}
+    else:
+        given |= {"drive_diameter": near(100, "mm"), "drive_inertia": near(10, "kg·cm²")}
+    given |= {
+        "ball_screw": {"dynamic_load_rating": near(15, "kN")},
+        "lead_screw": {"thread_friction": near(0.1), "thread_mean_diameter": near(25, "mm")},
+        "wheel": {"driven_wheels": 2},
+    }.get(mechanism, {})
+    return {"mechanism": mechanism, "bodies": bodies, "given": given}
+
+
+def _duty_cycles(near: _Dice) -> Iterator[dict[str, Any]]:
+    screw = {"lead": near(10, "mm"), "dynamic_load_rating": near(15, "kN"), "ratio": near(3)}
+    strokes = [{"force": near(force, "N"), "speed": near(0.2, "m/s"), "time": near(2, "s")} for force in (900, -400)]
+    for model in ("pooled", "per_direction"):
+        yield {"mechanism": "ball_screw", "given": screw, "phases": strokes, "options": {"mean_load_model": model}}
+    turns = [{"torque": near(torque, "N·m"), "speed": near(20, "rpm"), "time": near(2, "s")} for torque in (90, 30)]
+    yield {"given": {"ratio": near(20), "stage_ratio": near(2)}, "phases": turns}
+
+
+def sample_axes(seed: int) -> Iterator[dict[str, Any]]:
+    """Questions for `solve`, with nothing asked."""
+    near = _Dice(seed)
+    for name, mechanism in MECHANISMS.items():
+        make = _travelling if mechanism.is_linear else _turning
+        yield make(name, near)
+        for model in ("physical", "steady_only"):
+            axis = make(name, near)
+            axis["given"] |= {"stage_ratio": near(2), "stage_efficiency": near(0.8), "decel_time": near(0.25, "s")}
+            axis["given"] |= {"accel_time": near(0.15, "s")}
+            if mechanism.is_linear:
+                axis["given"] |= {"incline": near(50, "°"), "counterweight": near(10, "kg")}
+            if name != "lead_screw":
+                axis["given"]["mechanism_efficiency"] = near(0.8)
+            options = {"efficiency_model": model, "mean_load_model": "per_direction", "joints": "two_out_of_phase"}
+            yield {**axis, "options": options, "find": ["mean_torque"]}
+    yield {"mechanism": "lead_screw", "given": {"lead": near(4, "mm"), "moving_mass": near(50, "kg"), "incline": "90°"}}
+    yield {"given": {"peak_load_torque": near(80, "N·m"), "ratio": near(10)}}
+    yield from _duty_cycles(near)
