@@ -28,6 +28,8 @@ _PHASE_TWINS = {"speed": "linear_speed", "distance": "angle"}
 def _choice(value: object, known: Collection[str], field: str) -> str:
     if isinstance(value, str) and value in known:
         return value
+    if isinstance(value, str) and value.strip() in known:
+        raise InputError(field, f"'{value.strip()}' must be written without the spaces around it")
     shown = printable(str(value))[: limits.NAME_LENGTH]
     near = process.extractOne(shown, list(known), score_cutoff=75)
     hint = f"did you mean '{near[0]}'?" if near and len(known) > 12 else f"use one of {', '.join(sorted(known))}"

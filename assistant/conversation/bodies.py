@@ -184,6 +184,8 @@ def merged_bodies(
     default_name = messages(reading.locale)["chat.unnamed_body"]
     for part in parts:
         part.name = part.name or default_name
+        if "rod" in part.tags and "tip" in reading.tags and len(parts) == 1:
+            part.tags |= {"tip"}
     if not is_linear:
         _place_loose_masses(parts, reading)
     bodies: list[Body] = []

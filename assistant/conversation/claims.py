@@ -22,7 +22,7 @@ def _is_result(name: str, facts: Facts) -> bool:
         return False
     if name == "load_inertia":
         return facts.inertia
-    if name == "load_torque":
+    if name in ("load_torque", "drive_torque"):
         return facts.steady or facts.accelerates
     if name in ("drive_speed", "linear_speed"):
         return facts.has(*SPEEDS, "motor_rated_speed", "move_time")
@@ -35,11 +35,35 @@ def _is_result(name: str, facts: Facts) -> bool:
     )
 
 
+def _name_meant(name: str, measure: Measure, facts: Facts) -> str:
+    given = facts.question.given
+    if name == "torque":
+        return _torque_meant(facts)
+    if name == "load_inertia" and {"load_inertia", "ratio"} <= given.keys():
+        return "reflected_inertia"
+    if name == "axial_force" and facts.accelerates and facts.is_linear:
+        return "peak_axial_force"
+    is_unrounded = not float(measure.number).is_integer() and facts.rotor and facts.inertia
+    return "optimal_ratio" if name == "ratio" and is_unrounded else name
+
+
+def results_to_verify(question: Question, stated: Mapping[str, Measure]) -> dict[str, Measure]:
+    """In a message that asks for a check, the stated values that its other values lead to."""
+    facts = Facts(question)
+    follows = {
+        "reflected_inertia": facts.inertia and facts.has("ratio"),
+        "load_inertia": bool(question.bodies) or facts.has("moving_mass"),
+        **dict.fromkeys(
+            ("load_torque", "drive_torque"),
+            facts.is_linear and facts.inertia or question.mechanism == "arm" and facts.inertia,
+        ),
+    }
+    return {name: measure for name, measure in stated.items() if follows.get(name)}
+
+
 def with_claims(question: Question, claims: Mapping[str, Measure]) -> Question:
     facts = Facts(question)
-    if "load_inertia" in claims and "load_inertia" in question.given and "ratio" in question.given:
-        claims = {"reflected_inertia" if name == "load_inertia" else name: value for name, value in claims.items()}
-    named = {_torque_meant(facts) if name == "torque" else name: measure for name, measure in claims.items()}
+    named = {_name_meant(name, measure, facts): measure for name, measure in claims.items()}
     results = {name: measure for name, measure in named.items() if _is_result(name, facts)}
     inputs = {name: measure for name, measure in named.items() if name not in results}
     return replace(question, given={**question.given, **inputs}, claims=results)

@@ -77,6 +77,12 @@ class Facts:
             return ["available_torque"] if self.rated else [steady]
         return (["peak_load_torque"] if self.accelerates else []) + ([steady] if self.steady else [])
 
+    def force(self) -> list[str]:
+        if not self.is_linear:
+            return ["external_force"]
+        is_capacity = "extreme" in self.question.options or not self.accelerates or self.question.phases
+        return ["axial_force"] if is_capacity else ["peak_axial_force", "axial_force"]
+
     def speed(self) -> list[str]:
         if self.has("linear_speed", "output_speed", "drive_speed") or self.question.phases:
             return ["linear_speed"] if self.is_linear and not self.has("linear_speed") else ["motor_speed"]

@@ -38,7 +38,7 @@ _METHODS = {
 
 def _has_figures(reading: Reading) -> bool:
     """A question about an idea has nothing to calculate with: at most a ratio to ask about, or one stray figure."""
-    if reading.claims or reading.changes or reading.phases or reading.why_not:
+    if reading.doubts or reading.claims or reading.changes or reading.phases or reading.why_not:
         return True
     if "transmission" in reading.wishes and (reading.given or reading.needs):
         return True

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from assistant import limits
-from assistant.conversation.claims import with_claims
+from assistant.conversation.claims import results_to_verify, with_claims
 from assistant.conversation.facts import SPEEDS
 from assistant.conversation.merge import merge
 from assistant.conversation.state import State
@@ -14,6 +14,13 @@ from assistant.units import Measure
 from knowledge.language import messages
 
 _NEEDS_A_SPEED = frozenset({"running_power", "life", "dynamic_load_rating", "move_time", "drive_speed", "accel_time"})
+_OFTEN_TALK = frozenset(
+    {
+        *("angle", "distance", "move_time", "accel_time", "dwell_time", "cycle_time", "acceleration", "life"),
+        *("linear_speed", "output_speed", "external_force", "axial_force", "friction", "incline", "moving_mass"),
+        *("screw_diameter", "screw_length", "backlash", "stiffness", "angular_error", "angular_acceleration"),
+    }
+)
 _LOADS = frozenset({"load_inertia", "moving_mass"})
 
 
@@ -51,6 +58,9 @@ def advanced(before: State, reading: Reading) -> tuple[Question, State]:
     """The question to answer, and the state to keep, which leaves out the user's claims."""
     unnamed = messages(reading.locale)["chat.unnamed_body"]
     merged = merge(before.question, reading, before.pending, unnamed)
+    if "verify" in reading.tags and (results := results_to_verify(merged, reading.given)):
+        reading.claims |= results
+        merged = replace(merged, given={name: each for name, each in merged.given.items() if name not in results})
     wishes, is_new = _wishes(before, reading, merged)
     stated, fresh = frozenset(reading.stated()), frozenset(wishes if is_new and before.question else ())
     question = settle(merged, wishes, fresh, stated, unnamed)
@@ -80,3 +90,9 @@ def with_the_unsaid(question: Question, reading: Reading) -> Question:
         unsaid["motor_speed"] = given["motor_rated_speed"]
         reading.remark("at_rated_speed")
     return replace(question, given={**given, **unsaid}) if unsaid else question
+
+
+def without_side_questions(question: Question) -> Question | None:
+    """Words such as "how far" and "pull" are often just talk. None if there are none, or nothing else."""
+    main = tuple(name for name in question.find if name not in _OFTEN_TALK and "." not in name)
+    return replace(question, find=main) if main and main != question.find else None

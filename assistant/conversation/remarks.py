@@ -78,7 +78,7 @@ def _worded(remark: Remark, voice: Voice) -> str:
 
 
 def notes(reading: Reading, voice: Voice) -> Iterator[tuple[Role, str]]:
-    for remark in reading.remarks:
+    for remark in {str(each): each for each in reading.remarks}.values():
         yield "warnings" if remark.key in _WARNINGS else "given", _worded(remark, voice)
     if reading.unused:
         yield "warnings", voice.say("read.unused", texts="; ".join(dict.fromkeys(reading.unused)))
@@ -105,3 +105,11 @@ def with_yes_or_no(answer: Answer, voice: Voice) -> Answer:
     key = "partly" if worst == "pass" and "not_checked" in shown else worst
     first, *rest = answer.sections
     return replace(answer, sections=(first._replace(lines=(Line(voice.say(f"will_do.{key}")), *first.lines)), *rest))
+
+
+def with_side_questions(answer: Answer, whole: Answer, voice: Voice) -> Answer:
+    """Say what the rest of the question would need."""
+    rest = [label(name, voice) for name in whole.question.find if name not in answer.question.find]
+    needed = [label(name, voice) for name in whole.missing]
+    text = voice.say("chat.also_needs", asked=voice.listed(rest), labels=voice.listed(needed))
+    return with_lines(answer, [("warnings", text)], voice)

@@ -10,7 +10,7 @@ from assistant.answer import Answer
 from assistant.catalogs import default_catalog
 from assistant.conversation import guidance, remarks
 from assistant.conversation.merge import merge
-from assistant.conversation.progress import advanced, starts_afresh, with_the_unsaid
+from assistant.conversation.progress import advanced, starts_afresh, with_the_unsaid, without_side_questions
 from assistant.conversation.state import State, read_state
 from assistant.document import Line, Role, Section
 from assistant.engine import answer_question
@@ -90,6 +90,10 @@ class _Turn:
     def calculate(self, question: Question, state: State) -> Answer:
         reading = self.reading
         answer = answer_question(with_the_unsaid(question, reading), self.catalog, reading.why_not)
+        if answer.status == "needs_input" and (main := without_side_questions(question)):
+            partial = answer_question(with_the_unsaid(main, reading), self.catalog)
+            if partial.status == "answered":
+                answer = remarks.with_side_questions(partial, answer, Voice(reading.locale, question))
         is_unnamed = reading.mechanism == UNKNOWN_LINEAR or (
             "mechanism" in self.state.pending and not reading.mechanism
         )
@@ -134,11 +138,11 @@ class _Turn:
             reading.options or reading.why_not or reading.mechanism or "suffice" in reading.tags
         )
         asks = reading.wishes and (reading.is_explicit or (not has_question and "need" in reading.tags))
-        return bool(reading.facts or reading.doubts or asks or adjusts or reading.options.keys() & PART_OPTIONS)
+        return bool(reading.facts or asks or adjusts or reading.options.keys() & PART_OPTIONS)
 
     def answer(self) -> Answer:
         reading, tags = self.reading, self.reading.tags
-        if "undo" in tags and not reading.facts:
+        if "undo" in tags and not reading.facts and not tags & {"why", "howto"}:
             return self.undo()
         if "commerce" in tags and reading.facts < 2 and not tags >= {"define", "why"}:
             return self.not_understood()

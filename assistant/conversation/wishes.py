@@ -28,7 +28,7 @@ _GENERAL: dict[str, Callable[[Facts], list[str]]] = {
     "turning_speed": lambda facts: (
         ["motor_speed"] if facts.is_linear and facts.has("linear_speed", "distance") else facts.speed()
     ),
-    "force": lambda facts: ["axial_force" if facts.is_linear else "external_force"],
+    "force": Facts.force,
     "time": lambda facts: [
         "life" if facts.has("dynamic_load_rating") else "move_time" if facts.has("distance", "angle") else "accel_time"
     ],

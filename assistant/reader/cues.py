@@ -10,6 +10,7 @@ from assistant.reader.tokens import Figure, Token, at
 
 SCALABLE = ("mass", "speed", "inertia", "force", "torque", "diameter", "lead", "time")
 
+_RESULTS = ("torque", "force", "inertia", "rotation", "power", "bare", "pair")
 _PER = re.compile(r" ?/ ?| [^\W\d]{1,3} | (?=[^\W\d]{8})")
 
 
@@ -32,7 +33,8 @@ def mark_figures(tokens: list[Token], text: str, tags: frozenset[str]) -> None:
             claiming = -1
         elif isinstance(token, Figure):
             token.cues.discard("claim")
-            if token.sentence == claiming and token.family != "mass" and "at" not in before.tags:
+            is_own_result = "worked" in token.cues and token.family in _RESULTS
+            if is_own_result or (token.sentence == claiming and token.family != "mass" and "at" not in before.tags):
                 token.cues.add("claim")
             if "not" in before.tags:
                 token.cues.add("old")
@@ -40,6 +42,9 @@ def mark_figures(tokens: list[Token], text: str, tags: frozenset[str]) -> None:
                 token.cues |= tokens[0].tags & {"more", "less"}  # Some languages increase a thing "with" 5 kg.
             if before.word == "±":
                 token.cues.add("plus_minus")
+            following = at(tokens, token.index + 1)
+            if token.family == "length" and following.word.isalpha() and not following.tags:
+                token.cues.add("stray")
             if len(tokens) < 6:
                 token.cues.add("alone")
             _rate(token, at(tokens, token.index + 1), text)

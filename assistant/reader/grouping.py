@@ -1,5 +1,7 @@
 """Joins figures that belong together: a restated value, a range, a row of sizes, a count and its mass."""
 
+from itertools import pairwise
+
 from assistant.reader.lexicon import Lexicon
 from assistant.reader.rules import THING_TAGS
 from assistant.reader.thousands import by_habit
@@ -12,6 +14,7 @@ _SIZE_WORDS = frozenset(
     {"diameter", "thickness", "length", "width", "height", "lead", "pitch", "inner", "outer", "radius"}
 )
 _TIME_WORDS = frozenset({"within", "context", "time", "accel", "decel", "dwell", "settle", "cycle", "every"})
+_OPERATORS = frozenset("*/+^×x·(")
 _NOT_COUNTED = frozenset({"stop", "break", "of", "article", "binder"})
 
 
@@ -41,6 +44,28 @@ def _drop_restated(tokens: list[Token], aside: list[Figure]) -> None:
             aside.append(second)
             del tokens[index : place + 1 + ("open" in sign.tags)]
             index -= 1
+
+
+def _drop_working(tokens: list[Token], aside: list[Figure]) -> None:
+    """Of "T = 21.6 * 0.15 = 3.24 N·m" only the result counts, and it is the user's own."""
+    signs = [index for index, token in enumerate(tokens) if token.word == "="]
+    for start, end in reversed(list(pairwise(signs))):
+        working, result = tokens[start + 1 : end], at(tokens, end + 1)
+        figures = [token for token in working if isinstance(token, Figure)]
+        has_operator = any(token.word in _OPERATORS for token in working)
+        is_formula = (
+            has_operator and (isinstance(working[-1], Figure) or "close" in working[-1].tags) if figures else working
+        )
+        if (
+            is_formula
+            and isinstance(result, Figure)
+            and not any(token.tags & {"end", "and", "context"} or token.word == "," for token in working)
+        ):
+            result.cues.add("worked")
+            for figure in figures:
+                figure.role, figure.owner = "working", result
+            aside += figures
+            del tokens[start + 1 : end + 1]
 
 
 def _next_in_row(tokens: list[Token], index: int) -> Figure | None:
@@ -190,6 +215,7 @@ def group(tokens: list[Token], words: Lexicon) -> list[Figure]:
     _false_inches(tokens)
     _false_seconds(tokens, words)
     _drop_restated(tokens, aside)
+    _drop_working(tokens, aside)
     _ranges(tokens, aside)
     _brackets(tokens)
     _rows(tokens)

@@ -26,6 +26,7 @@ _QUALIFIERS = frozenset(
         "static",
     }
 )
+_ANOTHER_LABEL = (ATTRIBUTE_TAGS | _QUALIFIERS | {"counted"}) - {"teeth"}
 _LINKS = frozenset({"binder", "of", "about", "article"})
 _WITHIN_A_LABEL = ATTRIBUTE_TAGS | _QUALIFIERS | THING_TAGS | {"of", "about"}
 _BEFORE_A_VALUE = ATTRIBUTE_TAGS | _LINKS | {"limit"}
@@ -113,15 +114,18 @@ def _run_after(tokens: list[Token], figure: Figure) -> list[Token]:
     for token in tokens[figure.index + 1 : figure.index + 1 + _LONGEST_LABEL]:
         if isinstance(token, Figure) or token.taken:
             break
-        if token.tags & _ENDS_A_LABEL and (run or not _opens_run(token, at(tokens, token.index + 1), figure)):
+        is_postposition = "old" in token.tags and run and "ending" in run[-1].tags
+        if (
+            token.tags & _ENDS_A_LABEL
+            and not is_postposition
+            and (run or not _opens_run(token, at(tokens, token.index + 1), figure))
+        ):
             break
         if "of" in token.tags and any(each.tags & THING_TAGS for each in run):
             break
-        unknown += not token.tags
+        unknown += token.tags <= {"plain"}
         # After "4 pages" or "2.4 GHz" the number has found its meaning, and it is none of ours.
-        if unknown > 2 or (
-            unknown and figure.family == "bare" and token.tags & (ATTRIBUTE_TAGS | {"counted"}) - {"teeth"}
-        ):
+        if unknown > 2 or (unknown and figure.family == "bare" and token.tags & _ANOTHER_LABEL):
             break
         run.append(token)
     return run
@@ -144,7 +148,7 @@ def _own_part(tokens: list[Token], figure: Figure, run: list[Token]) -> list[Tok
             follows_a_count = figure.family == "bare" and any(each.tags & THING_TAGS for each in run[:place])
             is_the_next_label = suits_next and (has_label or (is_bound_forwards and place == last))
             if is_the_next_label or follows_a_count or not fits(token, figure):
-                while place and run[place - 1].tags & _QUALIFIERS:
+                while place and run[place - 1].tags & _QUALIFIERS and not run[place - 1].tags & ATTRIBUTE_TAGS:
                     place -= 1
                 return run[:place]
             has_label = True

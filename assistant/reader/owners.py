@@ -98,7 +98,9 @@ def _can_own(thing: Token, family: str) -> bool:
 
 
 def _topic(tokens: list[Token], figure: Figure, same_sentence: bool = False) -> Token | None:
-    family = "length" if figure.family == "bare" and figure.cues & _SIZES else figure.family
+    family = figure.family
+    if family == "bare":
+        family = "length" if figure.cues & _SIZES else "inertia" if "inertia" in figure.cues else family
     for token in reversed(tokens[max(0, figure.index - _FURTHEST_TOPIC) : figure.index]):
         if token.sentence != figure.sentence and (same_sentence or family == "bare"):
             break
@@ -172,7 +174,7 @@ def _merge_descriptions(tokens: list[Token]) -> None:
                 and between is not None
                 and 0 < len(between) < 8
                 and not any(
-                    isinstance(each, Figure) or each.tags & {"with", "and", "add", "on", "carry", "stop"}
+                    isinstance(each, Figure) or each.tags & {"with", "and", "add", "on", "carry", "at", "to"}
                     for each in between
                 )
             )

@@ -6,14 +6,14 @@ from typing import NamedTuple
 from assistant.reader.rules import ATTRIBUTE_TAGS, THING_TAGS, fits
 from assistant.reader.tokens import NO_TAGS, Figure, Token, at
 
-HEADS = ATTRIBUTE_TAGS | {"rms", "mean", "peak", "root", "transmission"}
+HEADS = ATTRIBUTE_TAGS | {"rms", "mean", "peak", "root", "gravity", "transmission"}
 
 _PARTS = frozenset({"motor", "gearbox", "screw", "load", "piece", "flywheel"})
 _ENDS_A_PHRASE = frozenset({"break", "stop", "binder", "ask", "not", "verify", "suffice", "article"})
 _EQUATING = frozenset({"binder", "of", "about", "article", "need"})
 _BOUNDING = frozenset({"limit", "at", "within", "to", "move", "what_if", "more", "less", "from"})
 _PLACES = frozenset({"at", "on", "of", "each", "from"})
-_VERBS = frozenset({"can", "seen", "available", "reflected", "lift", "holding", "reach"})
+_VERBS = frozenset({"can", "seen", "available", "reflected", "lift", "holding", "reach", "run"})
 _SILENT = frozenset({"article", "binder", "about", "of", "can", "need", "auxiliary"})
 _FURTHEST_OPENER = 14
 
@@ -39,6 +39,8 @@ def _runs(tokens: list[Token]) -> list[list[Token]]:
             runs.append([token] if "ask" in token.tags and token.tags & HEADS else [])
         elif token.tags & HEADS and run and "of" in run[-1].tags and any(each.tags & THING_TAGS for each in run):
             runs.append([token])
+        elif run and isinstance(figure := at(tokens, run[0].index - 1), Figure) and not fits(token, figure):
+            runs.append([token])  # "300 mm diameter inertia?"
         else:
             run.append(token)
     return [run for run in runs if run]
@@ -151,6 +153,10 @@ def phrases(tokens: list[Token]) -> list[Phrase]:
         tags = NO_TAGS.union(*(token.tags for token in run))
         if not tags & (HEADS | _PARTS) or "not" in at(tokens, run[0].index - 1).tags:
             continue
+        if any("not" in token.tags for token in tokens[run[-1].index + 1 : run[-1].index + 3]) and not _before_a_query(
+            tokens, run
+        ):
+            continue  # "Friction is negligible."
         opener, crossed = _opener(tokens, run[0])
         if _is_bound(tokens, run, "ask" in opener and not crossed):
             continue

@@ -80,7 +80,15 @@ class Reading:
     @property
     def facts(self) -> int:
         fields = sum(len(part.fields) for part in self.parts)
-        return len(self.given) + fields + len(self.phases) + len(self.claims) + len(self.changes) + len(self.removed)
+        return (
+            len(self.doubts)
+            + len(self.given)
+            + fields
+            + len(self.phases)
+            + len(self.claims)
+            + len(self.changes)
+            + len(self.removed)
+        )
 
     def remark(self, key: str, /, **arguments: str) -> None:
         self.remarks.append(Remark(f"read.{key}", arguments))

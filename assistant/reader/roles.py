@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import zip_longest
 
 from assistant.reader.lexicon import labelled, words_of
 from assistant.reader.rules import BODY_TAGS, DRIVE_TAGS, LOOSE_LABELS, TABLES, THING_TAGS, first_match
@@ -15,13 +17,10 @@ _SENTENCE_WIDE = frozenset({"error", "backlash", "windup", "thread"})
 _FOLLOWING_A_FIGURE = {"ratio": "after:ratio", "stage_ratio": "after:stage", "teeth": "after:teeth"}
 
 
-def _thing_features(thing: Token, mark: str) -> Iterator[str]:
-    yield f"{mark}thing"
-    yield from (mark + tag for tag in thing.tags & THING_TAGS)
-    if thing.tags & DRIVE_TAGS:
-        yield f"{mark}drive"
-    if thing.tags & BODY_TAGS:
-        yield f"{mark}body"
+@lru_cache(maxsize=1024)
+def _thing_features(tags: frozenset[str], mark: str) -> frozenset[str]:
+    groups = (name for name, members in (("drive", DRIVE_TAGS), ("body", BODY_TAGS)) if tags & members)
+    return frozenset(mark + name for name in ("thing", *(tags & THING_TAGS), *groups))
 
 
 def _by_name(figure: Figure, text: str, locale: str) -> str | None:
@@ -54,7 +53,10 @@ def _role(figure: Figure, features: set[str], imperial: bool) -> str:
     table = figure.family
     while True:
         unit = next(iter(figure.units.values()), None)
-        role = first_match(table, features, abs(figure.number) * (unit.factor if unit else 1)) or "noise"
+        role = (
+            first_match(table, features, abs(figure.number) * (unit.factor if unit else "no_unit" not in figure.cues))
+            or "noise"
+        )
         figure.is_guess |= role[0] == "~"
         role = role.lstrip("~")
         if (table, role) == ("angle", "rotation"):  # "A motor of 1400 revs."
@@ -67,6 +69,24 @@ def _role(figure: Figure, features: set[str], imperial: bool) -> str:
         table = role
 
 
+def _features(tokens: list[Token], figure: Figure, previous: Figure | None, following: Figure | None) -> set[str]:
+    features = {*figure.cues, *(f"unit:{unit.label}" for unit in figure.units.values())}
+    if figure.owner:
+        features.update(_thing_features(figure.owner.tags, "@"))
+    if topic := figure.topic:
+        features.update(_thing_features(topic.tags, "~"))
+        if topic.sentence == figure.sentence and not (previous and previous.index > topic.index):
+            features.update(_thing_features(topic.tags, "%"))
+    if previous:
+        features.update(_after(previous, figure))
+    if following and following.family == "time" and "within" in following.cues and following.index - figure.index < 5:
+        features.add("before:within")
+    word = at(tokens, figure.index + 1)
+    if "noise_unit" in word.tags or (figure.family == "bare" and word.text in ("A", "€", "$")):
+        features.add("noise")
+    return features
+
+
 def assign_roles(tokens: list[Token], figures: list[Figure], context: frozenset[str], text: str, locale: str) -> None:
     imperial = any(unit.imperial for figure in figures for unit in figure.units.values())
     sentence_wide: dict[int, set[str]] = {}
@@ -74,41 +94,24 @@ def assign_roles(tokens: list[Token], figures: list[Figure], context: frozenset[
         if wide := token.tags & _SENTENCE_WIDE:
             sentence_wide.setdefault(token.sentence, set()).update(f"^{tag}" for tag in wide)
     seen: set[str] = set()
+    undecided: list[tuple[Figure, set[str]]] = []
     previous: Figure | None = None
-    for place, figure in enumerate(figures):
+    for figure, following in zip_longest(figures, figures[1:]):
         if not figure.role:
-            features = {*context, *seen, *figure.cues, *sentence_wide.get(figure.sentence, ())}
-            features.update(f"unit:{unit.label}" for unit in figure.units.values())
-            if figure.owner:
-                features.update(_thing_features(figure.owner, "@"))
-            if figure.topic:
-                features.update(_thing_features(figure.topic, "~"))
-            if (
-                figure.topic
-                and figure.topic.sentence == figure.sentence
-                and not (previous and previous.index > figure.topic.index)
-            ):
-                features.update(_thing_features(figure.topic, "%"))
-            if previous:
-                features.update(_after(previous, figure))
-            following = figures[place + 1] if place + 1 < len(figures) else None
-            if (
-                following
-                and following.family == "time"
-                and "within" in following.cues
-                and following.index - figure.index < 5
-            ):
-                features.add("before:within")
-            if at(tokens, figure.index + 1).tags & {"noise_unit"} or (
-                figure.family == "bare" and at(tokens, figure.index + 1).text in ("A", "€", "$")
-            ):
-                features.add("noise")
-            figure.role = ("claim" not in figure.cues and _by_name(figure, text, locale)) or _role(
-                figure, features, imperial
-            )
+            features = _features(tokens, figure, previous, following)
+            features.update(context, seen, sentence_wide.get(figure.sentence, ()))
+            by_name = "claim" not in figure.cues and _by_name(figure, text, locale)
+            figure.role = by_name or _role(figure, features, imperial)
+            if figure.role.startswith("?") or figure.is_guess:
+                undecided.append((figure, features))
         if figure.role != "noise":
             seen.add(f"seen:{figure.role}")
             previous = figure
+    # What comes later can settle a doubt: a torque is the load's once the motor's has been named.
+    certain = {f"seen:{figure.role}" for figure in figures if not figure.is_guess}
+    for figure, features in undecided:
+        if figure.family in ("torque", "inertia", "rotation") and "no_unit" not in figure.cues:
+            figure.role = _role(figure, features | certain, imperial)
 
 
 def _after(previous: Figure, figure: Figure) -> Iterator[str]:

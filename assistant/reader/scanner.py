@@ -14,7 +14,9 @@ from assistant.units.numbers import NUMBER, POWER_OF_TEN, number_from
 from knowledge.conventions import BALL_SCREW_CODE, BELT_PITCHES, INCH_THREAD, SLIDING_SCREW_CODE
 from knowledge.language import DEFAULT_LOCALE
 
-_NEXT = re.compile(r"(?P<number>[0-9]|(?<![\w.])\.[0-9])|(?P<word>Ø|[^\W\d_Ø]+)|(?P<sign>\n|[^\s\w])|(?P<link>_)")
+_NEXT = re.compile(
+    r"(?P<number>[0-9]|(?<![\w.])\.[0-9])|(?P<word>Ø|[^\W\d_Ø]+)|(?P<arrow>[-=]{1,3}>|[→⇒])|(?P<sign>\n|[^\s\w])|(?P<link>_)"
+)
 _CODE = re.compile(r"[^\W_]*(?:[-.*][0-9][^\W_]*)*")
 _PAIR = re.compile(
     r"([0-9]{1,5}(?:[.,][0-9]{1,3})?) ?(:|/|-to-| to ) ?([0-9]{1,5}(?:[.,][0-9]{1,3})?)(?![0-9]|[.,][0-9])"
@@ -162,6 +164,8 @@ def scan(text: str) -> Iterator[Token]:
             token = _coded(text, start, found[0])
         elif found.lastgroup == "word" and text.startswith("^2", position):
             token = Token(found[0], start, position + 2, folded(found[0]) + "2")
+        elif found.lastgroup == "arrow":
+            token = Token(found[0], start, position, ",")
         elif found.lastgroup == "link":
             continue
         token = token or Token(found[0], start, position, folded(found[0]))

@@ -132,6 +132,8 @@ def apply_words(reading: Reading, tokens: list[Token], mechanism: str, text: str
             reading.options[name] = choice
         elif kind == "need" and rest:
             reading.needs.append(rest)
+    if mechanism.endswith("screw") and (ends := first_match("mounting", tags)):
+        reading.options.setdefault("mounting", ends)
     if "constant_velocity" in tags:
         reading.options["joints"] = "constant_velocity"
     if (code := _IP_CODE.search(text)) and ("gearbox" in reading.wishes or ("rated" not in tags and not is_first)):

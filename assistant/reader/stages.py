@@ -18,6 +18,7 @@ from assistant.reader.replies import from_conversation
 from assistant.reader.roles import assign_roles
 from assistant.reader.scanner import scan
 from assistant.reader.statements import Statements
+from assistant.reader.tables import tables_as_lines
 from assistant.reader.tagging import language_of, tag
 from assistant.reader.tokens import Figure
 from assistant.units import normalise
@@ -34,7 +35,7 @@ def _without_models(text: str, catalog: Catalog, options: dict[str, str]) -> str
 
 def read(message: str, context: Context, catalog: Catalog) -> Reading:
     options: dict[str, str] = {}
-    text = units_after_numbers(_without_models(normalise(message), catalog, options))
+    text = units_after_numbers(_without_models(tables_as_lines(normalise(message)), catalog, options))
     scanned = list(scan(text))
     locale = language_of(scanned, context.locale)
     words = lexicon(locale)

@@ -146,6 +146,12 @@ class Statements:
             self._change(figure)
         elif name.startswith("="):
             self._answer(name[1:], figure)
+        elif (
+            name.startswith("?")
+            and "stray" in cues
+            and any(each.role.endswith(("diameter", "radius", "lead")) and each.role[0] != "?" for each in self.figures)
+        ):
+            reading.unused.append(figure.text)  # The size of something unknown, where the load has its sizes.
         elif name.startswith("?"):
             reading.doubts.append(Doubt(figure.text, tuple(name[1:].split(","))))
         elif name == "count":

@@ -65,6 +65,8 @@ def _entries(token: Token, text: str, own: Lexicon, english: Lexicon) -> tuple[E
     if accented := own.accented.get(token.text.lower()):
         return (accented,)
     if len(token.text) == 1:
+        if text[token.start - 1 : token.start] == "(" and text[token.end : token.end + 1] == ")":
+            return (Entry(frozenset({"about"})),)  # The V of "Voltage (V)" and the d of "diameter (d)" add nothing.
         symbol = own.symbols.get(token.text) or english.symbols.get(token.text)
         follows = symbol and _AS_SYMBOL.match(text, token.end)
         # "a 500 mm table" and "I 'd" are words; "a = 2" and "R 200" are symbols.
@@ -88,6 +90,8 @@ def _entries(token: Token, text: str, own: Lexicon, english: Lexicon) -> tuple[E
 
 def _spelled_number(token: Token, number: float, text: str) -> Figure:
     units, end = unit_at(text, token.end)
+    if len(text[token.end : end].strip(" -")) == 1:
+        units, end = {}, token.end  # The u of "single u joint" is no unit.
     figure = Figure(text[token.start : end], token.start, end, number=number, units=units)
     figure.family = next(iter(units), "bare")
     figure.cues.add("spelled")

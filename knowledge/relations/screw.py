@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator
 
 from knowledge.axis import Axis
-from knowledge.relations.duty_cycle import phase_names
-from knowledge.relations.move_torque import largest, phases
 from knowledge.rules import GUIDE, MAKERS, MECHANICS, Default, Limit, Relation, Rule
 from knowledge.shapes import DENSITIES
 
@@ -44,11 +42,6 @@ def _shaft(axis: Axis) -> Iterator[Rule]:
     if "screw_length" in axis.given:
         whole = Relation("unsupported_length = screw_length", "screw_limits", MAKERS)
         yield Default("unsupported_length", whole, note="unsupported_length")
-    if axis.phases or axis.has_move:
-        forces = [f"{p}.force" for p in phase_names(axis)] or [phase.field("force") for phase in phases(axis)]
-        yield Relation(f"peak_axial_force = {largest(forces)}", "screw_limits", MECHANICS)
-    steady = Relation("peak_axial_force = axial_force", "screw_limits", MECHANICS)
-    yield Default("peak_axial_force", steady, "last", note=None, answers=True)
     yield Limit("whirl", "whirl", "drive_speed", "permissible_speed")
     yield Limit("buckling", "buckling", "peak_axial_force", "permissible_axial_load")
 

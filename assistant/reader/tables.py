@@ -1,0 +1,51 @@
+"""Rewrites a pasted table, with bars or tabs between its cells, as `label: value unit` lines."""
+
+import re
+from collections.abc import Iterator
+
+_CELL_BREAK = re.compile(r"[|\t]")
+_VALUE = re.compile(r"-?\.?[0-9]")
+_RULER = re.compile(r"[-|:+ \t]+")
+
+
+def _cells(line: str) -> list[str]:
+    return [cell.strip() for cell in _CELL_BREAK.split(line.strip(" |\t"))]
+
+
+def _row(cells: list[str]) -> str:
+    """`label | value | unit` or `label | unit | value`."""
+    if len(cells) != 3:
+        return " | ".join(cells)
+    label, second, third = cells
+    if _VALUE.match(second) and not _VALUE.match(third):
+        return f"{label}: {second} {third}"
+    return f"{label} ({second}): {third}" if _VALUE.match(third) and not _VALUE.match(second) else " | ".join(cells)
+
+
+def _lines(lines: list[str]) -> Iterator[str]:
+    header: list[str] = []
+    for line in lines:
+        cells = _cells(line)
+        if len(cells) < 2:
+            header = []
+            yield line
+        elif not any(map(_VALUE.match, cells)):
+            header = cells
+            yield "" if len(cells) > 2 or "|" in line else line
+        elif (
+            len(cells) == len(header)
+            and all(map(_VALUE.match, cells[1:]))
+            and (len(cells) > 2 or _VALUE.match(cells[0]))
+        ):
+            # The labels stand above their values. A first cell in words names the thing that the row describes.
+            name = "" if _VALUE.match(cells[0]) else cells[0]
+            labelled = list(zip(header, cells, strict=True))[bool(name) :]
+            yield ", ".join(f"{name} {label}: {value}" for label, value in labelled)
+        else:
+            yield _row(cells)
+
+
+def tables_as_lines(text: str) -> str:
+    if "|" not in text and "\t" not in text:
+        return text
+    return "\n".join(_lines([line for line in text.split("\n") if not _RULER.fullmatch(line)]))
