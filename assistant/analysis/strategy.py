@@ -18,6 +18,7 @@ from assistant.solver.evaluate import run, values_at
 from assistant.solver.plan import Plan
 from assistant.solver.planner import Problem, plan_for
 from knowledge.quantities import quantity
+from knowledge.relations.move import SPEEDS
 
 _MATCHED = frozenset({"load_inertia", "motor_inertia"})
 _LEVERS = ("lead", "drive_diameter")
@@ -76,10 +77,17 @@ def _choose_ratio(progress: _Progress) -> None:
     progress.fix("ratio", selection.chosen.ratio if selection else 1.0)
 
 
+def _has_ratings(model: Model) -> bool:
+    """Something that limits a speed was given, and not merely assumed."""
+    return any(name.startswith(("motor_", "root_", "screw_", "dynamic_")) or name == "ratio" for name in model.given)
+
+
 def _is_open_to_limits(progress: _Progress, name: str) -> bool:
     """A total whose parts are half described lacks data; it is not an inverse question."""
     model, plan = progress.model, progress.plan
     if not quantity(name).sought:
+        return False
+    if name in SPEEDS and (model.axis.given.intersection(SPEEDS) or not _has_ratings(model)):
         return False
     if "extreme" in model.question.options:
         return name not in model.given and (name not in plan.known or not plan.applied.isdisjoint(plan.origins[name]))

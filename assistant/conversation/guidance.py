@@ -55,7 +55,11 @@ def topic_of(reading: Reading, has_question: bool) -> str | None:
         return None
     names_a_series = "gearbox" in reading.options and not has_question
     topic = "series" if names_a_series else first_match("topics", tags)
-    return None if "howto" in tags and reading.wishes and topic in ("inertia_ratio", "cardan") else topic
+    return (
+        None
+        if "howto" in tags and "why" not in tags and reading.wishes and topic in ("inertia_ratio", "cardan")
+        else topic
+    )
 
 
 def asks_for_a_method(reading: Reading, has_question: bool) -> bool:

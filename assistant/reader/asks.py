@@ -6,10 +6,15 @@ from assistant.reader.lexicon import labelled, words_of
 from assistant.reader.phrases import HEADS, Clarity, Phrase
 from assistant.reader.reading import Reading
 from assistant.reader.rules import BODY_TAGS, LOOSE_LABELS, first_match
+from assistant.reader.scanner import unit_at
 from assistant.reader.tokens import NO_TAGS, Token, at
 from knowledge.quantities import QUANTITIES
 
 _BY_NAME = re.compile(r"\b[a-z]{1,20}(?:_[a-z]{1,20}){1,3}\b(?! {0,9}(?:[=:]|is|of)? {0,9}[-.]?[0-9])")
+_WISH_BY_KIND = {
+    **{"torque": "torque", "force": "force", "power": "power", "inertia": "load_inertia", "mass": ".mass"},
+    **{"rotation": "turning_speed", "speed": "speed", "time": "time"},
+}
 _LENGTHS = frozenset({"unsupported_length", "screw_length", "length"})
 
 
@@ -35,6 +40,12 @@ def _asks_for_a_term(tokens: list[Token], phrase: Phrase) -> bool:
     return opens and bool(at(tokens, last + 1).tags & {"end", "and"})
 
 
+def _by_unit(tokens: list[Token], text: str) -> str | None:
+    """ "How many inch-pounds?" """
+    units = (unit_at(text, token.end)[0] for token in tokens if "much" in token.tags)
+    return next((_WISH_BY_KIND.get(next(iter(kinds))) for kinds in units if kinds), None)
+
+
 def read_asks(reading: Reading, tokens: list[Token], found: list[Phrase], context: frozenset[str], text: str) -> None:
     """Only the most clearly asked phrases count; the others are talk."""
     free = [
@@ -48,6 +59,8 @@ def read_asks(reading: Reading, tokens: list[Token], found: list[Phrase], contex
     if "time" in reading.wishes and _LENGTHS.intersection(name for _, names in meant for name in names):
         # "How long can the span be?"
         reading.wishes = [name for _, names in meant for name in names if name in _LENGTHS]
+    if not reading.is_explicit and (by_unit := _by_unit(tokens, text)):
+        reading.wishes, reading.is_explicit = [by_unit], True
     if not reading.is_explicit and reading.tags >= {"much", "can"} and reading.tags & {"lift", "carry", "move"}:
         reading.wishes, reading.is_explicit = [".mass"], True
     if chosen and _asks_for_a_term(tokens, chosen[0][0]):

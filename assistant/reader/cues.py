@@ -11,6 +11,7 @@ from assistant.reader.tokens import Figure, Token, at
 SCALABLE = ("mass", "speed", "inertia", "force", "torque", "diameter", "lead", "time")
 
 _RESULTS = ("torque", "force", "inertia", "rotation", "power", "bare", "pair")
+_ROUND_SIZES = frozenset({"radius", "diameter"})
 _PER = re.compile(r" ?/ ?| [^\W\d]{1,3} | (?=[^\W\d]{8})")
 
 
@@ -50,16 +51,18 @@ def mark_figures(tokens: list[Token], text: str, tags: frozenset[str]) -> None:
             _rate(token, at(tokens, token.index + 1), text)
 
 
-def _it_is_the_radius(tokens: list[Token], reading: Reading, question: Question) -> None:
+def _radius_or_diameter(tokens: list[Token], reading: Reading, question: Question) -> None:
     is_a_statement = not any(isinstance(token, Figure) or token.tags & {"ask", "query"} for token in tokens)
-    sized = [body for body in question.bodies if "diameter" in body.fields]
-    if "radius" in reading.tags and is_a_statement and len(sized) == 1:
-        reading.parts.append(Part(sized[0].name, frozenset({"exact"}), {"radius": sized[0].fields["diameter"]}))
+    meant = next((token.tags & _ROUND_SIZES for token in tokens if token.tags & _ROUND_SIZES), frozenset())
+    for field, other in (("radius", "diameter"), ("diameter", "radius")):
+        sized = [body for body in question.bodies if other in body.fields]
+        if field in meant and is_a_statement and len(sized) == 1:
+            reading.parts.append(Part(sized[0].name, frozenset({"exact"}), {field: sized[0].fields[other]}))
 
 
 def wordless_changes(tokens: list[Token], reading: Reading, question: Question) -> None:
     """ "Double the mass", "remove the fixtures" and "that was the radius"."""
-    _it_is_the_radius(tokens, reading, question)
+    _radius_or_diameter(tokens, reading, question)
     for token in tokens:
         factor = next((float(tag.removeprefix("factor:")) for tag in token.tags if tag.startswith("factor:")), None)
         if not factor and "remove" not in token.tags and token.lemma != "without":

@@ -74,7 +74,7 @@ def _next_in_row(tokens: list[Token], index: int) -> Figure | None:
     for token in tokens[index + 1 : index + 5]:
         if isinstance(token, Figure):
             return token if seen_times else None
-        if "times" in token.tags:
+        if token.tags & {"times", "by"}:
             seen_times = True
         elif token.tags.isdisjoint(_SIZE_WORDS):
             return None

@@ -55,7 +55,7 @@ def _screw_code(reading: Reading, figure: Figure, mechanism: str) -> bool:
         _state(reading, "screw_diameter", conventions.INCH * int(thread[1]) / int(thread[2]), figure)
         figure.role, figure.number = "tpi", int(thread[3])
         return False
-    if figure.family == "bare" and figure.role != "noise":
+    if figure.family != "code":
         return False
     match = conventions.BALL_SCREW_CODE.fullmatch(code) or conventions.SLIDING_SCREW_CODE.fullmatch(code)
     if not match or not mechanism.endswith("screw"):

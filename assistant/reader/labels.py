@@ -108,6 +108,7 @@ def _opens_run(token: Token, following: Token, figure: Figure) -> bool:
 def _run_after(tokens: list[Token], figure: Figure) -> list[Token]:
     verb, article, name = at(tokens, figure.index + 1), at(tokens, figure.index + 2), at(tokens, figure.index + 3)
     if "binder" in verb.tags and "article" in article.tags and name.tags & ATTRIBUTE_TAGS and verb.word.isalpha():
+        figure.cues.add("equals")
         return [name] if fits(name, figure) and not name.taken else []  # "300 mm is the radius"
     run: list[Token] = []
     unknown = 0

@@ -38,6 +38,7 @@ def _named_before(lead_in: list[Token], figure: Figure, head_first: bool) -> tup
                 len(rest) > 1
                 and rest[0].tags & {"on", "at"}
                 and rest[1].tags & BODY_TAGS
+                and not rest[1].taken
                 and figure.family in ("inertia", "mass")
             ):
                 return rest[1], is_tight
@@ -71,13 +72,14 @@ def _own(tokens: list[Token], figure: Figure, head_first: bool) -> None:
     things = [token for token in run if token.tags & THING_TAGS]
     following = at(tokens, (run[-1].index if run else figure.index) + 1)
     opens_the_next = isinstance(following, Figure) or following.tags & (ATTRIBUTE_TAGS | {"binder"})
-    if things and opens_the_next and before and is_tight and not before.taken:
+    if things and opens_the_next and before and is_tight and (not before.taken or before.tags & ATTRIBUTE_TAGS):
         run, things = run[: run.index(things[0])], []  # "table 8 kg fixtures 3 kg"
     take_run(tokens, figure, run)
     if things:
         # A "4-station table" counts stations.
         counts_the_first = _is_count(figure) and "piece" in things[0].tags and "piece" not in things[-1].tags
-        figure.owner = things[0] if counts_the_first else _head(things, head_first)
+        able = [thing for thing in things if _can_own(thing, figure.family)]
+        figure.owner = things[0] if counts_the_first else _head(able or things, head_first)
         figure.cues.add("adjective")
     elif before and is_tight:
         figure.owner = before

@@ -9,6 +9,7 @@ from assistant.reader.lexicon import labelled, words_of
 from assistant.reader.rules import BODY_TAGS, DRIVE_TAGS, LOOSE_LABELS, TABLES, THING_TAGS, first_match
 from assistant.reader.tokens import Figure, Token, at
 from assistant.units import read_unit
+from knowledge.conventions import BALL_SCREW_CODE
 from knowledge.kinds import KINDS
 from knowledge.quantities import QUANTITIES
 
@@ -97,6 +98,9 @@ def assign_roles(tokens: list[Token], figures: list[Figure], context: frozenset[
     undecided: list[tuple[Figure, set[str]]] = []
     previous: Figure | None = None
     for figure, following in zip_longest(figures, figures[1:]):
+        if figure.family == "bare" and "#ball_screw" in context and BALL_SCREW_CODE.fullmatch(figure.text):
+            neighbours = (at(tokens, figure.index + step) for step in (-2, -1, 1, 2))
+            figure.family = "code" if any("screw" in token.tags for token in neighbours) else "bare"
         if not figure.role:
             features = _features(tokens, figure, previous, following)
             features.update(context, seen, sentence_wide.get(figure.sentence, ()))

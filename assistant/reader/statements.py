@@ -164,11 +164,7 @@ class Statements:
             reading.options["layout"] = "right_angle"
         elif name in QUANTITIES:
             self._give(name, figure)
-        elif (
-            name in indirect.ROLES
-            or figure.family == "code"
-            or (figure.family == "bare" and figure.owner and "screw" in figure.owner.tags)
-        ):
+        elif name in indirect.ROLES or figure.family == "code":
             self.for_indirect.append(figure)
         elif name != "used" and (figure.number or figure.family != "bare"):
             reading.unused.append(figure.text)
