@@ -92,7 +92,7 @@ class Answer:
     """What the answer was worded from, for its charts."""
 
     def _texts(self, role: str) -> tuple[str, ...]:
-        return tuple(line.text for section in self.sections if section.role == role for line in section.lines)
+        return tuple([line.text for section in self.sections if section.role == role for line in section.lines])
 
     @property
     def assumptions(self) -> tuple[str, ...]:
@@ -117,12 +117,18 @@ class Answer:
             "status": self.status,
             "reply": self.reply,
             "locale": self.locale,
-            "values": {name: value._asdict() for name, value in self.values.items()},
+            "values": {
+                name: {"value": value, "unit": unit, "display": shown}
+                for name, (value, unit, shown) in self.values.items()
+            },
             "steps": [step._asdict() for step in self.steps],
             "checks": [check._asdict() for check in self.checks],
             "ranges": {name: each._asdict() for name, each in self.ranges.items()},
             "alternatives": {name: [each._asdict() for each in roots] for name, roots in self.alternatives.items()},
-            "candidates": [candidate._asdict() for candidate in self.candidates],
+            "candidates": [
+                {"ratio": ratio, "stages": stages, "values": values, "verdicts": verdicts, "recommended": recommended}
+                for ratio, stages, values, verdicts, recommended in self.candidates
+            ],
             "parts": [part._asdict() | {"unverified": list(part.unverified)} for part in self.parts],
             "assumptions": list(self.assumptions),
             "warnings": list(self.warnings),

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from assistant.question import Question
 from assistant.units import Measure
@@ -73,18 +74,26 @@ def _settled(given: Mapping[str, float]) -> frozenset[str]:
     return frozenset({"motor_rated_speed"} if usual else ())
 
 
+@lru_cache(maxsize=512)
+def _shared(axis: Axis) -> Axis:
+    """One object for equal axes makes every later cache look-up a test of identity."""
+    return axis
+
+
 def build_model(question: Question, catalog: Catalog) -> Model:
     measures = _measures(question)
     given = {name: measure.value for name, measure in measures.items()}
     asked = _asked(question)
-    axis = Axis(
-        mechanism=MECHANISMS[question.mechanism],
-        shapes=tuple(body.shape for body in question.bodies),
-        phases=len(question.phases),
-        given=frozenset(given),
-        asked=frozenset(asked),
-        zero=frozenset(name for name, value in given.items() if value == 0),
-        options=tuple((name, question.options[name]) for name in STRUCTURAL_OPTIONS if name in question.options),
-        catalog_has_inertia=catalog.has_inertia,
+    axis = _shared(
+        Axis(
+            mechanism=MECHANISMS[question.mechanism],
+            shapes=tuple(body.shape for body in question.bodies),
+            phases=len(question.phases),
+            given=frozenset(given),
+            asked=frozenset(asked),
+            zero=frozenset(name for name, value in given.items() if value == 0),
+            options=tuple((name, question.options[name]) for name in STRUCTURAL_OPTIONS if name in question.options),
+            catalog_has_inertia=catalog.has_inertia,
+        )
     )
     return Model(question, catalog, catalog.ratios, axis, measures, given, asked, _settled(given))

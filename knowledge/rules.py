@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from knowledge.notation import Expr, equation
 
@@ -69,8 +69,7 @@ class Default:
     """It may fill a quantity that is asked for, because it is a fact and no guess."""
 
 
-@dataclass(frozen=True)
-class Limit:
+class Limit(NamedTuple):
     """`value` must not exceed `bound`. Up to `marginal`, where there is one, it is marginal."""
 
     name: str

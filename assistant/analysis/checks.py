@@ -1,7 +1,6 @@
 """Verdicts on an axis's limits."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from functools import cache
 
 from assistant.analysis.solution import Verdict
@@ -50,4 +49,4 @@ def as_capacity(limit: Limit) -> Limit:
     """The limit without its service factor."""
     if not limit.capacity:
         return limit
-    return replace(limit, name="capacity", value=limit.capacity[0], bound=limit.capacity[1], capacity=None)
+    return limit._replace(name="capacity", value=limit.capacity[0], bound=limit.capacity[1], capacity=None)

@@ -25,6 +25,7 @@ def is_capacity(name: str) -> bool:
     return not name.startswith(_SIZED_WITH_SERVICE_FACTOR)
 
 
+@lru_cache(maxsize=1024)
 def with_known(problem: Problem, name: str) -> Problem:
     return problem._replace(decided=problem.decided | {name})
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 from assistant.analysis.checks import INERTIA_CHECKS, by_check, names_of, verdict
 from assistant.analysis.intervals import limits_on
-from assistant.analysis.solution import Candidate, Selection
+from assistant.analysis.solution import Candidate, Selection, Verdict
 from assistant.solver.evaluate import values_at
 from assistant.solver.plan import Plan
 from knowledge.catalog import Ratios
@@ -32,10 +32,15 @@ def figures(plan: Plan) -> frozenset[str]:
     return names_of(criteria(plan)) | shown
 
 
+@lru_cache(maxsize=1024)
+def _judged(limits: tuple[Limit, ...], each: tuple[Verdict, ...]) -> tuple[Mapping[str, Verdict], bool]:
+    verdicts = by_check(zip(limits, each, strict=True))
+    return verdicts, all(found == "pass" or check in INERTIA_CHECKS for check, found in verdicts.items())
+
+
 def candidate(plan: Plan, values: Mapping[str, float], ratio: float, ratios: Ratios) -> Candidate:
     limits = criteria(plan)
-    verdicts = by_check([(limit, verdict(limit, values)) for limit in limits])
-    can_run = all(found == "pass" or check in INERTIA_CHECKS for check, found in verdicts.items())
+    verdicts, can_run = _judged(limits, tuple([verdict(limit, values) for limit in limits]))
     return Candidate(ratio, ratios[ratio].stages if ratio in ratios else 0, values, verdicts, can_run)
 
 

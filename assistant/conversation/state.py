@@ -1,8 +1,7 @@
 """The conversation so far. The client holds it, so it is versioned and checked like any other input."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from assistant import limits
 from assistant.errors import InputError
@@ -16,8 +15,7 @@ LONGEST_HELD = 200
 _KEYS = ("version", "locale", "question", "wishes", "pending", "held", "chosen", "earlier")
 
 
-@dataclass(frozen=True)
-class State:
+class State(NamedTuple):
     locale: str | None = None
     question: Question | None = None
     wishes: tuple[str, ...] = ()

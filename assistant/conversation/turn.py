@@ -46,7 +46,7 @@ class _Turn:
         """An answer without a calculation. Unless told otherwise, it leaves the conversation as it is."""
         state, locale = state or self.state, self.reading.locale
         suggestions = replies or tuple(self.voice.say(f"example.{name}") for name in ("ratio", "pitch", "concept"))
-        kept = replace(state, locale=locale) if status != "not_understood" or not state.locale else state
+        kept = state._replace(locale=locale) if status != "not_understood" or not state.locale else state
         return Answer(
             status, sections, locale, state.question or Question(), suggestions=suggestions, state=kept.to_json()
         )
@@ -84,7 +84,7 @@ class _Turn:
         pending = tuple(dict.fromkeys(name for doubt in doubts for name in doubt.names))
         given = given_section(build_model(question, self.catalog), voice)
         sections = (section("conclusion", "", texts), *([given] if given.lines else []))
-        state = replace(state, pending=pending, held=remarks.held(doubts[0], voice))
+        state = state._replace(pending=pending, held=remarks.held(doubts[0], voice))
         return replace(self.said("needs_input", *sections, state=state, replies=replies[0]), missing=pending)
 
     def calculate(self, question: Question, state: State) -> Answer:
@@ -101,13 +101,13 @@ class _Turn:
             replies = tuple(
                 self.voice.say(f"chat.mechanisms.{name}") for name in ("ball_screw", "rack", "belt", "wheel")
             )
-            asking = self.sentence("needs_input", "which_mechanism", replace(state, pending=("mechanism",)), replies)
+            asking = self.sentence("needs_input", "which_mechanism", state._replace(pending=("mechanism",)), replies)
             return replace(asking, missing=("mechanism", "lead", *answer.missing))
         if state.question and answer.question.options != question.options:
             # A part's name that the catalogue does not know is not kept.
-            state = replace(state, question=replace(state.question, options=answer.question.options))
+            state = state._replace(question=replace(state.question, options=answer.question.options))
         chosen = answer.values["recommended_ratio"].value if "recommended_ratio" in answer.values else None
-        return replace(answer, state=replace(state, pending=answer.missing[: limits.FINDS], chosen=chosen).to_json())
+        return replace(answer, state=state._replace(pending=answer.missing[: limits.FINDS], chosen=chosen).to_json())
 
     def carry_on(self) -> Answer:
         reading, earlier = self.reading, self.state.question

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from assistant.analysis.solution import Solution
-from assistant.answer import Answer, Check, Value
+from assistant.answer import Answer, Check
 from assistant.document import Line, Role, Section
 from assistant.explain import bounds, obstacles, ratio_choice, results, verdicts
 from assistant.explain.cautions import cautions, self_locking
@@ -12,7 +12,6 @@ from assistant.explain.given import assumption_lines, given_section, notes
 from assistant.explain.scope import Scope, scope_of
 from assistant.explain.suggestions import suggestions
 from assistant.explain.voice import Voice
-from knowledge.quantities import CONSTANTS, quantity
 
 
 def section(role: Role, title: str, texts: Iterable[str | None]) -> Section:
@@ -73,10 +72,6 @@ def _assumptions(solution: Solution, scope: Scope, voice: Voice) -> Section:
     return Section("assumptions", voice.say("section.assumptions"), tuple(assumption_lines(entries, values, voice)))
 
 
-def _value(name: str, value: float, voice: Voice) -> Value:
-    return Value(value, quantity(name).kind.unit, voice.show(name, value))
-
-
 def _details(solution: Solution, scope: Scope, voice: Voice, why_not: float | None) -> Iterator[Section]:
     for interval in solution.intervals:
         yield bounds.every_bound(interval, voice)
@@ -121,18 +116,11 @@ def explain(solution: Solution, voice: Voice, why_not: float | None = None) -> A
         sections=tuple(each for each in sections if each.lines or each.table),
         locale=voice.locale,
         question=model.question,
-        values={
-            public(name): _value(name, value, voice) for name, value in solution.values.items() if name not in CONSTANTS
-        },
+        values=voice.values(solution.values, public),
         steps=tuple(derivation.steps),
         checks=checks,
         ranges=bounds.ranges(solution, voice),
-        alternatives={
-            public(name): tuple(
-                _value(name, other.values[name], voice) for other in solution.others if name in other.values
-            )
-            for name in results.differing(solution)
-        },
+        alternatives=results.alternatives(solution, voice),
         candidates=ratio_choice.candidates(solution, solution.selection) if solution.selection else (),
         missing=tuple(map(public, solution.missing)),
         suggestions=suggestions(solution, voice),

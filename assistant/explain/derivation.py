@@ -7,13 +7,13 @@ from itertools import groupby
 
 from assistant.answer import Step
 from assistant.document import Line, Section
+from assistant.explain.display_units import suffix
 from assistant.explain.step_order import section_of, shown_steps
 from assistant.explain.symbols import latex_name, latex_number, latex_symbol, latex_unit, symbol, templates
-from assistant.explain.voice import Voice, with_unit
+from assistant.explain.voice import Voice
 from assistant.model import Model
 from assistant.solver.equation import NO_VALUE, Equation, Formula
 from assistant.solver.plan import Derive, Loop, Plan
-from knowledge.kinds import KINDS
 from knowledge.quantities import quantity
 
 _DIGITS, _MOST_DIGITS = 4, 12
@@ -47,11 +47,11 @@ class Derivation:
         number = self.voice.number(value, _DIGITS)
         text = f"{number} {kind.unit}" if kind.unit else number
         if unit.label != kind.unit and value:
-            text += " = " + with_unit(self.voice.number(value / unit.factor, _DIGITS), unit.label, KINDS["number"])
+            text += " = " + self.voice.number(value / unit.factor, _DIGITS) + suffix(unit.label)
         return text, latex_number(number) + latex_unit(kind.unit)
 
     def symbols(self, formula: Formula, context: str = "") -> str:
-        return templates(formula, context, self.voice.number.decimal).symbols % self.voice.owners
+        return templates(formula, context, self.voice.decimal).symbols % self.voice.owners
 
     def relation(self, equation: Equation, context: str = "") -> str:
         if not equation.sides:
@@ -73,7 +73,7 @@ class Derivation:
     ) -> None:
         voice, context = self.voice, name.rpartition(".")[0]
         formula = formula.as_applied(values)
-        forms = templates(formula, context, voice.number.decimal)
+        forms = templates(formula, context, voice.decimal)
         digits = _digits_needed(formula, values, values[name]) if forms.is_sensitive else _DIGITS
         numbers = {each: self._operand(values[each], digits) for each in formula.inputs}
         for angle in forms.angles:
@@ -83,7 +83,9 @@ class Derivation:
         latex = f"{latex_symbol(name)} = {forms.latex_symbols}" % self._latex_owners
         substituted = "" if formula.expr.is_Atom else forms.numbers % numbers
         if substituted:
-            latex += " = " + forms.latex_numbers % {key: latex_number(text) for key, text in numbers.items()}
+            if latex_number(typed := "".join(numbers.values())) is not typed:
+                numbers = {key: latex_number(text) for key, text in numbers.items()}
+            latex += " = " + forms.latex_numbers % numbers
         line = f"{written} = {substituted} = {result}" if substituted else f"{written} = {result}"
         if origin:
             line = voice.say("working.rearranged", relation=origin, line=line)

@@ -1,6 +1,6 @@
 """Numbers in a language's format. Babel supplies the signs once; its own formatter is too slow to call per number."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
@@ -11,10 +11,12 @@ class Numerals:
     def __init__(self, locale: str) -> None:
         self.decimal = get_decimal_symbol(locale)
         self._signs = str.maketrans({".": self.decimal, ",": get_group_symbol(locale), "-": "−"})
+        # One answer prints most of its numbers several times.
+        self.write = lru_cache(maxsize=1024)(self._write)
 
-    def __call__(self, value: float, digits: int, grouped: bool = False) -> str:
+    def _write(self, value: float, digits: int, grouped: bool = False) -> str:
         """To so many significant digits, though never fewer than the whole number has."""
-        text = f"{value + 0.0:.{digits}g}"
+        text = "%.*g" % (digits, value + 0.0)  # noqa: UP031  (twice as fast as a nested format)
         if "e" in text:
             mantissa, _, exponent = text.partition("e")
             power = int(exponent)

@@ -163,7 +163,7 @@ def candidates(solution: Solution, selection: Selection) -> tuple[answer.Candida
     chosen = None if selection.rule == "none" else selection.chosen
     return tuple(
         answer.Candidate(
-            each.ratio, each.stages, {name: each.values[name] for name in names}, each.verdicts, each is chosen
+            each.ratio, each.stages, {name: each.values[name] for name in names}, dict(each.verdicts), each is chosen
         )
         for each in selection.candidates
     )

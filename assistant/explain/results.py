@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from assistant.analysis.solution import Solution
+from assistant.answer import Value
 from assistant.explain import bounds
 from assistant.explain.voice import Voice, capitalised
 
@@ -56,3 +57,10 @@ def other_roots(solution: Solution, voice: Voice) -> Iterator[str]:
         for other in solution.others:
             values = "; ".join(voice.named(name, other.values[name]) for name in names if name in other.values)
             yield voice.say("result.other_root", values=values)
+
+
+def alternatives(solution: Solution, voice: Voice) -> dict[str, tuple[Value, ...]]:
+    public = solution.model.public_name
+    others = [voice.values(other.values, public) for other in solution.others]
+    names = map(public, differing(solution) if others else ())
+    return {name: tuple(values[name] for values in others if name in values) for name in names}

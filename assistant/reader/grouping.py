@@ -32,9 +32,12 @@ def _restates(first: Figure, second: Figure) -> bool:
 def _drop_restated(tokens: list[Token], aside: list[Figure]) -> None:
     index = 0
     while index < len(tokens):
-        first, sign = tokens[index], at(tokens, index + 1)
+        first = tokens[index]
         index += 1
-        if not isinstance(first, Figure) or not (sign.tags & {"open", "or"} or sign.word in ("=", "/", "~", "≈")):
+        if not isinstance(first, Figure):
+            continue
+        sign = at(tokens, index)
+        if sign.tags.isdisjoint(("open", "or")) and sign.word not in ("=", "/", "~", "≈"):
             continue
         place = index + 1 + bool(at(tokens, index + 1).tags & {"about", "binder"})
         second = at(tokens, place)
@@ -53,9 +56,10 @@ def _drop_working(tokens: list[Token], aside: list[Figure]) -> None:
         working, result = tokens[start + 1 : end], at(tokens, end + 1)
         figures = [token for token in working if isinstance(token, Figure)]
         has_operator = any(token.word in _OPERATORS for token in working)
-        is_formula = (
-            has_operator and (isinstance(working[-1], Figure) or "close" in working[-1].tags) if figures else working
-        )
+        if figures:
+            is_formula = has_operator and (isinstance(working[-1], Figure) or "close" in working[-1].tags)
+        else:
+            is_formula = has_operator or (len(working) == 1 and not working[0].tags)  # "F = ma = …"
         if (
             is_formula
             and isinstance(result, Figure)
@@ -208,17 +212,27 @@ def _false_seconds(tokens: list[Token], words: Lexicon) -> None:
 def group(tokens: list[Token], words: Lexicon) -> list[Figure]:
     """Changes `tokens`, numbers them, and returns the figures that it set aside."""
     aside: list[Figure] = []
-    for token in tokens:
-        if isinstance(token, Figure):
-            by_habit(token, words.decimal_comma)
-    _spelled(tokens)
-    _false_inches(tokens)
-    _false_seconds(tokens, words)
+    figures = [token for token in tokens if isinstance(token, Figure)]
+    for figure in figures:
+        by_habit(figure, words.decimal_comma)
+    # Most messages need few of these passes, so each runs only where its sign is there.
+    signs = NO_TAGS.union(*[token.tags for token in tokens], *[figure.cues for figure in figures])
+    families, marks = {figure.family for figure in figures}, [token.word for token in tokens]
+    if "spelled" in signs:
+        _spelled(tokens)
+    if any(figure.text.endswith(" in") for figure in figures):
+        _false_inches(tokens)
+    if "time" in families:
+        _false_seconds(tokens, words)
     _drop_restated(tokens, aside)
-    _drop_working(tokens, aside)
-    _ranges(tokens, aside)
-    _brackets(tokens)
-    _rows(tokens)
+    if marks.count("=") > 1:
+        _drop_working(tokens, aside)
+    if "to" in signs or "-" in marks:
+        _ranges(tokens, aside)
+    if "open" in signs:
+        _brackets(tokens)
+    if "times" in signs or "by" in signs:
+        _rows(tokens)
     sentence = 0
     for index, token in enumerate(tokens):
         token.index, token.sentence = index, sentence

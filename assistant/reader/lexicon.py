@@ -65,6 +65,7 @@ class Lexicon:
         self._spellable = [word for word in self._exact if len(word) >= _SHORTEST_TYPO]
         self.known = lru_cache(maxsize=8192)(self._known)
         self.guessed = lru_cache(maxsize=8192)(self._guessed)
+        self._phrases_for = lru_cache(maxsize=8192)(self._phrases_starting)
         self.phrases_from = lru_cache(maxsize=8192)(self._phrases_from)
 
     def _add(self, form: str, entry: Entry) -> None:
@@ -114,9 +115,13 @@ class Lexicon:
         starts = [word, *(f"{word[:end]}*" for end in range(2, min(len(word), 40) + 1))]
         return sorted((phrase for start in starts for phrase in self._phrases.get(start, ())), key=lambda p: -len(p[0]))
 
+    def _phrases_starting(self, first: str, second: str) -> list[tuple[tuple[str, ...], Entry]]:
+        return [(rest, entry) for rest, entry in self.phrases_from(first) if self._fits(rest[0], second)]
+
     def phrase_at(self, words: Sequence[str], index: int) -> tuple[Entry, int] | None:
         """The longest phrase that starts here, and its length in words."""
-        for rest, entry in self.phrases_from(words[index]):
+        following = words[index + 1 : index + 2]
+        for rest, entry in self._phrases_for(words[index], following[0]) if following else ():
             following = words[index + 1 : index + 1 + len(rest)]
             if len(following) == len(rest) and all(map(self._fits, rest, following)):
                 return entry, len(rest) + 1

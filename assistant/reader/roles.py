@@ -13,7 +13,7 @@ from knowledge.conventions import BALL_SCREW_CODE
 from knowledge.kinds import KINDS
 from knowledge.quantities import QUANTITIES
 
-_NAME_BEFORE_VALUE = re.compile(r"([^\n,;=:.?!]{1,60}?)[ \t]*[=:][ \t]*$")
+_LAST_CLAUSE = re.compile(r"[^\n,;=:.?!]*")
 _SENTENCE_WIDE = frozenset({"error", "backlash", "windup", "thread"})
 _FOLLOWING_A_FIGURE = {"ratio": "after:ratio", "stage_ratio": "after:stage", "teeth": "after:teeth"}
 
@@ -26,12 +26,11 @@ def _thing_features(tags: frozenset[str], mark: str) -> frozenset[str]:
 
 def _by_name(figure: Figure, text: str, locale: str) -> str | None:
     """`motor_inertia = …` or a label such as `Screw length: …`."""
-    named = (
-        _NAME_BEFORE_VALUE.search(text, max(0, figure.start - 70), figure.start) if "binder" in figure.cues else None
-    )
-    if not named:
+    before = text[max(0, figure.start - 70) : figure.start].rstrip(" \t")
+    if not before.endswith(("=", ":")):
         return None
-    spelling = named[1].strip(" -*•")
+    clause = _LAST_CLAUSE.match(before[-2::-1])  # Read backwards, so that it takes one pass.
+    spelling = clause[0][::-1].strip(" \t-*•") if clause else ""
     last = spelling.rpartition(" ")[2]
     name = last if "_" in last and last in QUANTITIES else labelled(words_of(spelling), locale)
     if name not in QUANTITIES or (name in LOOSE_LABELS["given"] and (name != last or "_" not in last)):

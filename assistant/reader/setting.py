@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from assistant.reader.reading import Context, Reading
 from assistant.reader.rules import first_match
-from assistant.reader.tokens import Figure, Token, at
+from assistant.reader.tokens import NO_TAGS, Figure, Token, at
 from assistant.units import Measure, read_unit
 from knowledge.conventions import BALL_SCREW_CODE, BELT_PITCHES, SLIDING_SCREW_CODE
 from knowledge.mechanisms import MECHANISMS
@@ -21,23 +21,18 @@ _STAGE_THINGS = frozenset({"belt", "pulley"})
 
 def message_tags(tokens: list[Token]) -> frozenset[str]:
     """A word after "no" or "without" does not count, and "no gearbox" is direct drive."""
-    tags: set[str] = set()
-    negating = 0
-    for token in tokens:
-        if negating and token.tags & _NEGATED:
-            tags |= {"direct"} if token.tags & {"gearbox", "ratio"} else set()
-            token.tags, negating = frozenset({"stop"}), 3
-        tags |= token.tags
-        negating = (
-            3
-            if "not" in token.tags
-            else negating
-            if token.tags & {"or", "article"}
-            else 0
-            if token.tags - {"stop"} or not token.word
-            else max(0, negating - 1)
-        )
-    return frozenset(tags)
+    is_direct = False
+    for index in [index for index, token in enumerate(tokens) if "not" in token.tags]:
+        patience = 3
+        for token in tokens[index + 1 : index + 10]:
+            if token.tags & _NEGATED:
+                is_direct = is_direct or bool(token.tags & {"gearbox", "ratio"})
+                token.tags, patience = frozenset({"stop"}), 3
+            elif not token.tags & {"or", "article"}:
+                patience -= 1
+                if not patience or not token.word or token.tags - {"stop"}:
+                    break
+    return NO_TAGS.union(*[token.tags for token in tokens], ["direct"] * is_direct)
 
 
 def _evidence(figures: list[Figure], tags: frozenset[str]) -> Iterator[str]:
@@ -125,7 +120,7 @@ def _is_vertical(tokens: list[Token], tags: frozenset[str]) -> bool:
 def apply_words(reading: Reading, tokens: list[Token], mechanism: str, text: str, is_first: bool) -> None:
     """What the message states without a number."""
     tags, given = reading.tags, reading.given
-    for tag in sorted(tags):
+    for tag in sorted([tag for tag in tags if ":" in tag]):
         kind, _, rest = tag.partition(":")
         if kind == "option":
             name, _, choice = rest.partition(":")
@@ -136,12 +131,14 @@ def apply_words(reading: Reading, tokens: list[Token], mechanism: str, text: str
         reading.options.setdefault("mounting", ends)
     if "constant_velocity" in tags:
         reading.options["joints"] = "constant_velocity"
-    if (code := _IP_CODE.search(text)) and ("gearbox" in reading.wishes or ("rated" not in tags and not is_first)):
+    if ("gearbox" in reading.wishes or ("rated" not in tags and not is_first)) and (code := _IP_CODE.search(text)):
         reading.unused[:] = [each for each in reading.unused if each not in code[0]]
         reading.options["sealing"] = next(
             (each for each in OPTIONS["sealing"] if int(each[2:]) >= int(code[1])), "IP69"
         )
-    is_asked = any(token.tags & {"direct"} and at(tokens, token.index - 1).tags & {"or", "can"} for token in tokens)
+    is_asked = "direct" in tags and any(
+        "direct" in token.tags and at(tokens, token.index - 1).tags & {"or", "can"} for token in tokens
+    )
     if (
         "direct" in tags
         and not is_asked

@@ -1,7 +1,6 @@
 """Finds the message's language and gives each word its tags."""
 
 import re
-from collections import Counter
 
 from assistant.reader.lexicon import UNKNOWN, Entry, Lexicon, languages_of, lexicon
 from assistant.reader.scanner import unit_at
@@ -28,41 +27,28 @@ _ABBREVIATED = frozenset(
 
 def language_of(tokens: list[Token], otherwise: str) -> str:
     """The language with the most words that only it has, where that is clear."""
-    votes: Counter[str] = Counter()
+    voters: dict[str, list[Token]] = {}
     for token in tokens:
         if len(token.word) > 1 and len(languages := languages_of(token.word)) == 1:
-            votes[languages[0]] += 1
-    ranked = [*votes.most_common(2), (otherwise, 0), (otherwise, 0)]
-    (best, count), (_, second) = ranked[:2]
+            voters.setdefault(languages[0], []).append(token)
+    if not voters:
+        return otherwise
+    best, *others = sorted(voters, key=lambda language: -len(voters[language]))
+    count, second = len(voters[best]), len(voters[others[0]]) if others else 0
     # English terms turn up in every language, so it takes more of them; and one short word proves nothing.
-    is_telling = any(
-        len(token.word) > 6 or not token.text.isascii() for token in tokens if languages_of(token.word) == (best,)
-    )
-    enough = 3 if best == DEFAULT_LOCALE else 1 if is_telling and not second else 2
+    is_telling = not second and (len(voters[best][0].word) > 6 or not voters[best][0].text.isascii())
+    enough = 3 if best == DEFAULT_LOCALE else 1 if is_telling else 2
     return best if count > second and count >= enough else otherwise
 
 
-def _joined(tokens: list[Token], text: str) -> list[Token]:
-    """Drop the hyphens, apostrophes and slashes inside `fixed-free`, `what's` and `acc/dec`."""
-    return [
-        token
-        for token in tokens
-        if not (
-            token.word == "-"
-            and text[token.start - 1 : token.start].isalpha()
-            and text[token.end : token.end + 1] == " "
-        )
-        if not (
-            token.word in ("-", "'", "/")
-            and token.start
-            and text[token.start - 1].isalnum()
-            and text[token.end : token.end + 1].isalpha()
-        )
-    ]
+def _is_inside_a_word(sign: Token, text: str) -> bool:
+    """The hyphen, apostrophe or slash of `fixed-free`, `what's`, `acc/dec` and `in- and output`."""
+    before, after = text[sign.start - 1 : sign.start], text[sign.end : sign.end + 1]
+    return (before.isalnum() and after.isalpha()) or (sign.word == "-" and before.isalpha() and after == " ")
 
 
 def _entries(token: Token, text: str, own: Lexicon, english: Lexicon) -> tuple[Entry, ...]:
-    if accented := own.accented.get(token.text.lower()):
+    if own.accented and (accented := own.accented.get(token.text.lower())):
         return (accented,)
     if len(token.text) == 1:
         if text[token.start - 1 : token.start] == "(" and text[token.end : token.end + 1] == ")":
@@ -101,7 +87,7 @@ def _spelled_number(token: Token, number: float, text: str) -> Figure:
 def tag(tokens: list[Token], text: str, locale: str) -> list[Token]:
     """A phrase becomes one token, and a compound several."""
     own, english = lexicon(locale), lexicon(DEFAULT_LOCALE)
-    tokens = _joined(tokens, text)
+    tokens = [token for token in tokens if token.word not in ("-", "'", "/") or not _is_inside_a_word(token, text)]
     words = [token.word or "0" for token in tokens]
     tagged: list[Token] = []
     reached = 0
@@ -127,9 +113,9 @@ def tag(tokens: list[Token], text: str, locale: str) -> list[Token]:
             previous = tagged[-1] if tagged else None
             if "thousands" in entry.tags and isinstance(previous, Figure) and previous.family == "bare":
                 token.start = previous.start
-                tagged[-1] = _spelled_number(token, previous.number * (entry.number or 1), text)
-                tagged[-1].cues.clear()
-                reached = tagged[-1].end
+                tagged[-1] = multiplied = _spelled_number(token, previous.number * (entry.number or 1), text)
+                multiplied.cues.clear()
+                reached = multiplied.end
             elif entry.number is not None and (entry.tags == {"number"} or unit_at(text, token.end)[0]):
                 tagged.append(_spelled_number(token, entry.number, text))
                 reached = tagged[-1].end

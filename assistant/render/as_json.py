@@ -11,7 +11,7 @@ def _line(line: Line) -> dict[str, Any]:
     if line.verdict:
         entry["verdict"] = line.verdict
     if line.edits:
-        entry["edits"] = [edit._asdict() for edit in line.edits]
+        entry["edits"] = [{"label": label, "value": value, "prompt": prompt} for label, value, prompt in line.edits]
     if line.link:
         entry["link"] = line.link
     return entry

@@ -11,8 +11,12 @@ _MARKUP = re.compile(r"[\\`*<>\[\]|&~$@#:._](?<!\w_(?=[^\W_]))(?<!:(?!//))(?<!(?
 _BLOCK_START = re.compile(r"[-+=](?=\s|$)|[0-9]+(?=[.)](?:\s|$))")
 
 
+def _with_backslash(sign: re.Match[str]) -> str:
+    return "\\" + sign[0]
+
+
 def _escaped(text: str) -> str:
-    text = _MARKUP.sub(r"\\\g<0>", text)
+    text = _MARKUP.sub(_with_backslash, text)
     if start := _BLOCK_START.match(text):
         return f"{start[0]}\\{text[start.end() :]}" if start[0].isdigit() else f"\\{text}"
     return text

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from assistant.model import ROUNDING
 from assistant.solver.equation import NO_VALUE, Equation, Values
@@ -15,8 +15,7 @@ from knowledge.rules import Relation
 _MOST_BRANCHES = 4
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(NamedTuple):
     values: Values
     failed: Step | None = None
     """The step that had no valid result."""
@@ -104,7 +103,7 @@ def run(steps: Sequence[Step], values: Values, ratios: Ratios, jumps: bool = Fal
                     rounded += (step.equation,) if step.target != step.equation.output else ()
                 elif not step.may_not_exist:
                     return [Outcome(values, step, value)]
-            elif isinstance(step, Assume):
+            elif type(step) is Assume:
                 values[step.target] = step.value
             elif isinstance(step, Verify):
                 disagreement, rule = _disagreement(step, values, ratios), step.equation.rule
@@ -116,7 +115,7 @@ def run(steps: Sequence[Step], values: Values, ratios: Ratios, jumps: bool = Fal
         except KeyError:
             # An input is one of the quantities that need not exist, so this one does not either.
             continue
-    return [Outcome(values, rounded=rounded)]
+    return [Outcome(values, None, math.nan, rounded)]
 
 
 def _branches(loop: Loop, rest: Sequence[Step], so_far: Outcome, ratios: Ratios, jumps: bool) -> list[Outcome]:

@@ -114,7 +114,8 @@ class Plan:
         return frozenset(limited).union(*used, *(equation.names | equation.whole for equation in equations))
 
     def rests_on(self, names: Iterable[str]) -> frozenset[str]:
-        return frozenset().union(*(self.origins.get(name, ()) for name in names))
+        origins = self.origins
+        return frozenset().union(*[origins[name] for name in names if name in origins])
 
     def slice(self, wanted: frozenset[str], changed: frozenset[str] = frozenset()) -> tuple[Step, ...]:
         """The steps that `wanted` needs; with `changed`, only those among them that it affects."""

@@ -3,10 +3,9 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice, product
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from assistant.units.parts import IMPERIAL, JOINABLE, LONE, PARTS, REWRITES, WEIGHTS, Dimensions, Part, in_si
 from assistant.units.text import normalise
@@ -34,8 +33,7 @@ for _kind in KINDS.values():
         _KINDS_BY_DIMENSIONS.setdefault(in_si(_kind.dimension)[1], []).append(_kind.name)
 
 
-@dataclass(frozen=True)
-class Unit:
+class Unit(NamedTuple):
     label: str
     """A spelling that reads back as the same unit."""
     factor: float

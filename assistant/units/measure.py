@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from assistant.limits import VALUE_LENGTH
 from assistant.units.grammar import NO_UNIT, Unit, read_unit
@@ -15,8 +15,7 @@ UNITLESS = ("number", "ratio", "fraction", "revolutions")
 _REDUCTION = re.compile(r"([0-9]+(?:[.,][0-9]+)?) ?[:/] ?([0-9]+(?:[.,][0-9]+)?)")
 
 
-@dataclass(frozen=True)
-class Measure:
+class Measure(NamedTuple):
     number: float
     unit: Unit = NO_UNIT
 
