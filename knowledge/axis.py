@@ -12,7 +12,9 @@ MOVE = frozenset(
         *("acceleration", "deceleration", "angular_acceleration", "angular_deceleration", "motor_acceleration"),
     }
 )
-_MOVE_RESULTS = frozenset({"peak_torque", "rms_torque", "peak_load_torque", "peak_power", "mean_torque"})
+_MOVE_RESULTS = frozenset(
+    {"peak_torque", "rms_torque", "peak_load_torque", "peak_power", "mean_torque", "braking_torque"}
+)
 
 
 def _nothing(axis: "Axis") -> Iterator[Rule]:

@@ -86,6 +86,8 @@ _QUANTITIES = (
     _q("drive_torque", "T_drive", "torque", 0, sought="most"),
     _q("driven_wheels", "n_wheels", "number", 1, 64, sought="least"),
     _q("counterweight", "m_counter", "mass", 0),
+    _q("assist_force", "F_assist", "force", 0, sought="least"),
+    _q("drives", "n_drives", "number", 1, 64, sought="least"),
     _q("friction", "μ", "fraction", 0, 3, usual=(5e-4, 1), sought="most"),
     _q("incline", "θ", "angle", 0, RIGHT_ANGLE + 1e-4, sought="most"),
     _q("external_force", "F_ext", "force", 0, sought="most"),
@@ -108,6 +110,7 @@ _QUANTITIES = (
     _q("service_factor", "SF", "number", 1, 20, usual=(1, 3), sought="most"),
     _q("required_torque", "T_required", "torque", 0),
     _q("available_torque", "T_available", "torque"),
+    _q("available_peak_torque", "T_available,peak", "torque"),
     _q("mean_torque", "T_mean", "torque", 0),
     # Motor's data
     _q("motor_inertia", "J_motor", "inertia", usual=(1e-8, 0.2), sought="least", ask=True),
@@ -140,6 +143,8 @@ _QUANTITIES = (
     _q("motor_speed", "ω_motor", "rotation"),
     _q("motor_load_torque", "T_steady", "torque", 0),
     _q("holding_torque", "T_hold", "torque", _SIGNED),
+    _q("lowering_torque", "T_lowering", "torque", _SIGNED),
+    _q("braking_torque", "T_braking", "torque", 0),
     _q("peak_torque", "T_peak", "torque", 0),
     _q("rms_torque", "T_rms", "torque", 0),
     _q("running_power", "P", "power", 0),
@@ -152,6 +157,7 @@ _QUANTITIES = (
     # Gearbox
     _q("ratio", "i", "ratio", SMALLEST, 1e9, usual=(0.2, 5e3), ask=True),
     _q("recommended_ratio", "i", "ratio"),
+    _q("ratio_limit", "i_limit", "ratio"),
     _q("optimal_ratio", "i_opt", "ratio"),
     _q("min_ratio", "i_min", "ratio"),
     _q("min_ratio_torque", "i_min,torque", "ratio", 0),

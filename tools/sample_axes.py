@@ -71,6 +71,7 @@ def _travelling(mechanism: str, near: _Dice) -> dict[str, Any]:
     given |= {
         "ball_screw": {"dynamic_load_rating": near(15, "kN")},
         "lead_screw": {"thread_friction": near(0.1), "thread_mean_diameter": near(25, "mm")},
+        "rack": {"drives": 2},
         "wheel": {"driven_wheels": 2},
     }.get(mechanism, {})
     return {"mechanism": mechanism, "bodies": bodies, "given": given}
@@ -96,7 +97,11 @@ def sample_axes(seed: int) -> Iterator[dict[str, Any]]:
             axis["given"] |= {"stage_ratio": near(2), "stage_efficiency": near(0.8), "decel_time": near(0.25, "s")}
             axis["given"] |= {"accel_time": near(0.15, "s")}
             if mechanism.is_linear:
-                axis["given"] |= {"incline": near(50, "°"), "counterweight": near(10, "kg")}
+                axis["given"] |= {
+                    "incline": near(50, "°"),
+                    "counterweight": near(10, "kg"),
+                    "assist_force": near(50, "N"),
+                }
             if name != "lead_screw":
                 axis["given"]["mechanism_efficiency"] = near(0.8)
             options = {"efficiency_model": model, "mean_load_model": "per_direction", "joints": "two_out_of_phase"}

@@ -103,6 +103,7 @@ def _joined(parts: list[Part]) -> list[Part]:
             is_alike = is_alike and (
                 each.sentence == part.sentence or {"count"} not in (set(each.fields), set(part.fields))
             )
+            is_alike = is_alike and "whole" not in each.tags | part.tags
             return (
                 bool(is_alike)
                 and each.fields.keys().isdisjoint(part.fields)
@@ -131,7 +132,7 @@ def _place_loose_masses(parts: list[Part], reading: Reading) -> None:
         if (
             placed
             and part.fields.keys() - {"count"} == {"mass"}
-            and part.tags & {"same", "each"}
+            and (part.tags & {"same", "each"} or ("each" in reading.tags and part.sentence == placed.sentence))
             and "piece" in part.tags
         ):
             # "Eight parts at the same radius", "a part in each".
@@ -178,6 +179,10 @@ def merged_bodies(
         parts = [part for part in parts if part is not counterpart(gone, old, frozenset({"what_if"}))]
     for part in _joined(reading.parts):
         if target := counterpart(part, old, reading.tags, is_linear):
+            if part.fields.keys() == {"count"} and reading.tags & {"add", "more"}:
+                part.fields["count"] = Measure(
+                    part.fields["count"].number + target.fields.get("count", Measure(1)).number
+                )
             _absorb(target, part)
         else:
             parts.append(part)

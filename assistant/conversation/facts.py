@@ -67,19 +67,28 @@ class Facts:
             if self.has("peak_load_torque"):
                 return ["peak_torque"]
             if self.rated and (not self.inertia or self.has("ratio") and not self.has(*SPEEDS, "angle", "distance")):
-                return ["available_torque"]
+                return self.available()
             return ["peak_torque"] if self.inertia and not self.is_linear else ["motor_load_torque"]
         dynamic = ["peak_torque", *(["rms_torque"] if self.cycles else [])] if self.accelerates else []
         return dynamic + (["motor_load_torque", *([] if dynamic else ["required_motor_torque"])] if self.steady else [])
 
+    def peak(self) -> list[str]:
+        if self.accelerates or not (self.steady or self.rated):
+            return ["peak_torque"]
+        return self.torque() if self.steady or self.inertia else ["available_peak_torque"]
+
+    def available(self) -> list[str]:
+        """Behind a stage it is the most that the drive shaft can be loaded with."""
+        return ["drive_torque" if self.has("stage_ratio") else "available_torque"]
+
     def torque_at(self, steady: str) -> list[str]:
         if not (self.steady or self.accelerates):
-            return ["available_torque"] if self.rated else [steady]
+            return self.available() if self.rated else [steady]
         return (["peak_load_torque"] if self.accelerates else []) + ([steady] if self.steady else [])
 
     def force(self) -> list[str]:
         if not self.is_linear:
-            return ["external_force"]
+            return ["external_force"] if self.has("force_radius") else self.torque_at("load_torque")
         is_capacity = "extreme" in self.question.options or not self.accelerates or self.question.phases
         return ["axial_force"] if is_capacity else ["peak_axial_force", "axial_force"]
 

@@ -117,7 +117,12 @@ def _one_total(bodies: tuple[Body, ...], given: dict[str, Measure], reading: Rea
         covered = [body for body in bodies if shapes is None or body.shape in shapes]
         if total not in given or not covered:
             continue
-        if total in reading.given and not reading.parts:
+        if total in reading.given and (
+            not reading.parts or (shapes and "total" in reading.tags and "add" not in reading.tags)
+        ):
+            reading.unused += [
+                str(body.fields[field].to_json()) for body in covered if reading.parts and field in body.fields
+            ]
             bodies = tuple(body for body in bodies if body not in covered)
         elif total not in reading.given and reading.parts:
             if "add" in reading.tags:

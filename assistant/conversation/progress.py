@@ -32,7 +32,7 @@ def starts_afresh(reading: Reading, state: State) -> bool:
         or state.pending
         or reading.tags & {"what_if", "add"}
         or not reading.is_explicit
-        or reading.facts < 3
+        or reading.facts < (2 if reading.wishes == ["load_inertia"] else 3)
     ):
         return False
     had_load = question.bodies or question.given.keys() & _LOADS
@@ -46,6 +46,8 @@ def _wishes(before: State, reading: Reading, question: Question) -> tuple[tuple[
         return ("ratio",), True
     if reading.wishes and reading.is_explicit:
         return tuple(reading.wishes), True
+    if reading.claims:
+        return before.wishes, False
     if before.wishes or before.question:
         return before.wishes, False
     asks_for_a_verdict = "suffice" in reading.tags and (

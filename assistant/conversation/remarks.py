@@ -12,7 +12,7 @@ from assistant.reader.reading import Doubt, Reading
 from assistant.units import Measure
 from knowledge.quantities import FIELDS, QUANTITIES
 
-_WARNINGS = ("read.restated_differs", "read.one_drive", "read.change_unclear", "read.range", "read.millimetres")
+_WARNINGS = ("read.restated_differs", "read.change_unclear", "read.range", "read.millimetres")
 _INERTIA_UNITS = ("kg·cm²", "kg·m²")
 
 
@@ -49,6 +49,8 @@ def what_changed(before: Question, after: Question, voice: Voice) -> str | None:
 def doubt_text(doubt: Doubt, voice: Voice) -> tuple[str, tuple[str, ...]]:
     """The question to put, and replies that would settle it."""
     labels = [label(name, voice) for name in doubt.names]
+    if not labels:
+        return voice.say("doubt.unsupported", text=doubt.text), (voice.say("suggest.start_over"),)
     if doubt.rival:
         text = voice.say("doubt.two_values", label=labels[0], first=doubt.text, second=doubt.rival)
         return text, tuple(f"{labels[0]} = {value}" for value in (doubt.text, doubt.rival))

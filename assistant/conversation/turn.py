@@ -78,14 +78,19 @@ class _Turn:
     def clarify(self, question: Question, state: State) -> Answer:
         """A number in doubt is asked about before anything is calculated."""
         voice, reading = Voice(self.reading.locale, question), self.reading
+        reading.doubts.sort(key=lambda doubt: bool(doubt.names))
         doubts = reading.doubts[:ASKED_AT_ONCE]
         reading.unused += [doubt.text for doubt in reading.doubts[ASKED_AT_ONCE:]]
         texts, replies = zip(*(remarks.doubt_text(doubt, voice) for doubt in doubts), strict=True)
         pending = tuple(dict.fromkeys(name for doubt in doubts for name in doubt.names))
         given = given_section(build_model(question, self.catalog), voice)
         sections = (section("conclusion", "", texts), *([given] if given.lines else []))
-        state = state._replace(pending=pending, held=remarks.held(doubts[0], voice))
-        return replace(self.said("needs_input", *sections, state=state, replies=replies[0]), missing=pending)
+        # What cannot be modelled is not kept, or a later answer would silently go without it.
+        is_modelled = all(doubt.names for doubt in reading.doubts)
+        state = state._replace(pending=pending, held=remarks.held(doubts[0], voice)) if is_modelled else self.state
+        return replace(
+            self.said("needs_input", *sections, state=state, replies=replies[0]), missing=pending or ("bodies",)
+        )
 
     def calculate(self, question: Question, state: State) -> Answer:
         reading = self.reading
@@ -138,7 +143,13 @@ class _Turn:
             reading.options or reading.why_not or reading.mechanism or "suffice" in reading.tags
         )
         asks = reading.wishes and (reading.is_explicit or (not has_question and "need" in reading.tags))
-        return bool(reading.facts or asks or adjusts or reading.options.keys() & PART_OPTIONS)
+        return bool(
+            reading.facts
+            or (has_question and reading.remarks)
+            or asks
+            or adjusts
+            or reading.options.keys() & PART_OPTIONS
+        )
 
     def answer(self) -> Answer:
         reading, tags = self.reading, self.reading.tags

@@ -44,6 +44,8 @@ def mark_figures(tokens: list[Token], text: str, tags: frozenset[str]) -> None:
             if before.word == "±":
                 token.cues.add("plus_minus")
             following = at(tokens, token.index + 1)
+            if following.tags & {"more", "less"}:
+                token.cues.add("relative")
             if token.family == "length" and following.word.isalpha() and not following.tags:
                 token.cues.add("stray")
             if len(tokens) < 6:

@@ -181,8 +181,17 @@ def _spelled(tokens: list[Token]) -> None:
                 if following.tags & _NOT_COUNTED or "counted" in following.tags:
                     break
                 ahead |= following.tags
-            if token.number < 1 or not (ahead & THING_TAGS or ahead & {"starts", "driven"}):
+            is_before_a_mass = isinstance(mass := at(tokens, index + 1), Figure) and mass.family == "mass"
+            if token.number < 1 or not (is_before_a_mass or ahead & THING_TAGS or ahead & {"starts", "driven"}):
                 tokens[index] = Token(token.text, token.start, token.end, token.text)
+
+
+def _multiple_starts(tokens: list[Token]) -> None:
+    """ "Double start"."""
+    for index, token in enumerate(tokens):
+        factor = next((tag.removeprefix("factor:") for tag in token.tags if tag.startswith("factor:")), None)
+        if factor and "starts" in at(tokens, index + 1).tags:
+            tokens[index] = Figure(token.text, token.start, token.end, number=float(factor))
 
 
 def _false_inches(tokens: list[Token]) -> None:
@@ -218,6 +227,8 @@ def group(tokens: list[Token], words: Lexicon) -> list[Figure]:
     # Most messages need few of these passes, so each runs only where its sign is there.
     signs = NO_TAGS.union(*[token.tags for token in tokens], *[figure.cues for figure in figures])
     families, marks = {figure.family for figure in figures}, [token.word for token in tokens]
+    if "starts" in signs:
+        _multiple_starts(tokens)
     if "spelled" in signs:
         _spelled(tokens)
     if any(figure.text.endswith(" in") for figure in figures):

@@ -26,6 +26,7 @@ _SINGLE: dict[str, tuple[str, Callable[[Figure], float]]] = {
     "friction_diameter": ("friction_radius", lambda figure: _metres(figure) / 2),
     "circumference": ("drive_diameter", lambda figure: conventions.diameter_of(_metres(figure))),
     "grade": ("incline", lambda figure: conventions.incline_of(_share(figure))),
+    "slope": ("incline", lambda figure: conventions.incline_of(1 / (figure.number or 1))),
     "losses": ("mechanism_efficiency", lambda figure: 1 - _share(figure)),
     "gearbox_losses": ("gearbox_efficiency", lambda figure: 1 - _share(figure)),
     "allowance": ("service_factor", lambda figure: 1 + _share(figure)),
@@ -65,6 +66,14 @@ def _screw_code(reading: Reading, figure: Figure, mechanism: str) -> bool:
     return True
 
 
+def _ratio_of(first: Figure, second: Figure, sizes: tuple[float, float]) -> float:
+    """A reduction, unless the larger is said to be the one that drives."""
+    for driver, own, other in ((first, *sizes), (second, *sizes[::-1])):
+        if "driver" in driver.cues and own > other > 0:
+            return other / own
+    return reduction(*sizes)
+
+
 def _lead(reading: Reading, found: dict[str, list[Figure]], earlier_lead: Measure | None) -> None:
     starts = found.get("starts", [])[:1]
     count = starts[0].number if starts else 1
@@ -99,7 +108,7 @@ def _teeth(reading: Reading, found: dict[str, list[Figure]], belt_pitch: float |
         found[size.role].append(size)
     if len(teeth) == 2 and teeth[0].number and teeth[1].number:
         name = "stage_ratio" if reading.tags & {"belt", "pulley"} or "ratio" in reading.given else "ratio"
-        _state(reading, name, reduction(teeth[0].number, teeth[1].number), *teeth)
+        _state(reading, name, _ratio_of(teeth[0], teeth[1], (teeth[0].number, teeth[1].number)), *teeth)
         teeth.clear()
 
 
@@ -112,7 +121,7 @@ def pulley_pair(reading: Reading, figures: list[Figure], mechanism: str) -> None
         if each.cues.isdisjoint(("width", "thickness", "length", "pitch", "lead")) or "diameter" in each.cues
     ]
     if len(sizes) == 2 and mechanism != "belt" and sizes[0].number > 0 < sizes[1].number:
-        _state(reading, "stage_ratio", reduction(*map(_metres, sizes)), *sizes)
+        _state(reading, "stage_ratio", _ratio_of(sizes[0], sizes[1], (_metres(sizes[0]), _metres(sizes[1]))), *sizes)
         for figure in sizes:
             figure.role = "used"
 

@@ -1,5 +1,6 @@
 """The words around a number that label it, as in "rated torque 2.4 N·m" and "500 mm in diameter"."""
 
+from itertools import takewhile
 from typing import NamedTuple
 
 from assistant.reader.rules import ATTRIBUTE_TAGS, BODY_TAGS, THING_TAGS, fits
@@ -34,7 +35,7 @@ _CLOSE_RANGE = frozenset({"at", "on", "within", "noise", "counted", "to"})
 _UNITLESS = frozenset({"friction", "efficiency", "service", "load_factor", "mismatch"})
 _AFTERTHOUGHTS = frozenset({"reach", "need", "limit", "seen"})
 _ACTIVITIES = frozenset({"accel", "decel", "settle", "dwell", "move", "cruise"})
-_LONGEST_LABEL, _LONGEST_LEAD_IN = 5, 12
+_LONGEST_LABEL, _LONGEST_LEAD_IN, _MOST_COUNTED = 5, 12, 60
 
 
 class Surroundings(NamedTuple):
@@ -64,10 +65,22 @@ def _is_near_enough(token: Token, between: list[Token], figure: Figure) -> bool:
     )
 
 
-def _take_lead_in(lead_in: list[Token], figure: Figure, following: Token) -> None:
-    is_a_count = (
-        figure.family == "bare" and figure.number.is_integer() and following.tags & BODY_TAGS
-    )  # "inertia of 6 jigs"
+def counts_something(tokens: list[Token], figure: Figure) -> bool:
+    """ "The inertia of 6 steel jigs" states no inertia."""
+    if figure.family != "bare" or not figure.number.is_integer() or figure.number > _MOST_COUNTED:
+        return False
+    if at(tokens, figure.index - 1).tags & (
+        _UNITLESS | {"equals", "diameter", "module", "ratio", "radius", "lead", "pitch"}
+    ):
+        return False
+    words = takewhile(
+        lambda token: token.word and not token.tags & (_ENDS_A_LABEL | ATTRIBUTE_TAGS),
+        tokens[figure.index + 1 : figure.index + 4],
+    )
+    return any(token.tags & BODY_TAGS for token in words)
+
+
+def _take_lead_in(lead_in: list[Token], figure: Figure, is_a_count: bool) -> None:
     has_label, is_close, in_its_phrase = False, True, True
     for distance, token in enumerate(lead_in):
         tags = token.tags
@@ -80,9 +93,7 @@ def _take_lead_in(lead_in: list[Token], figure: Figure, following: Token) -> Non
             return
         if tags & ATTRIBUTE_TAGS:
             # Only the nearest label counts: in "speed up to ratio 10", the 10 is no speed.
-            is_same_label = not (is_a_count and lead_in[0].tags & {"of"}) and (
-                not has_label or lead_in[distance - 1].tags & _WITHIN_A_LABEL
-            )
+            is_same_label = not is_a_count and (not has_label or lead_in[distance - 1].tags & _WITHIN_A_LABEL)
             if is_same_label and fits(token, figure) and _is_near_enough(token, lead_in[:distance], figure):
                 figure.cues |= tags
                 token.taken = has_label = True
@@ -161,7 +172,7 @@ def _own_part(tokens: list[Token], figure: Figure, run: list[Token]) -> list[Tok
 def surroundings(tokens: list[Token], figure: Figure) -> Surroundings:
     """Takes the label before the number. The one after it is taken once its owner is known."""
     lead_in = _lead_in(tokens, figure)
-    _take_lead_in(lead_in, figure, at(tokens, figure.index + 1))
+    _take_lead_in(lead_in, figure, counts_something(tokens, figure))
     return Surroundings(lead_in, _own_part(tokens, figure, _run_after(tokens, figure)))
 
 

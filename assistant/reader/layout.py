@@ -11,6 +11,7 @@ _BRACKETED = re.compile(
 )
 _LAST_ON_LINE = re.compile(r"[ \t:=|]+" + _VALUE + r"[ \t|]*$")
 _SCALE = re.compile(rf"(?:{POWER_OF_TEN}|10(?P<flat>-[0-9])\b|1?e(?P<e>-[0-9]))", re.IGNORECASE)
+_LEADER = re.compile(r"(?<![ .]) ?\.{4,80} ?(?=[0-9])")
 _FIELD_START = re.compile(r"(?<![^ \t|,:])[^ \t|,:]")
 
 
@@ -55,6 +56,8 @@ def _unit_column(line: str) -> str:
 
 
 def units_after_numbers(text: str) -> str:
+    if "..." in text:
+        text = _LEADER.sub(": ", text)
     if "(" in text or "[" in text:
         text = _BRACKETED.sub(_bracketed, text)
     return "\n".join(map(_unit_column, text.split("\n")))

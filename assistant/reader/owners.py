@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from assistant.limits import NAME_LENGTH
 from assistant.reader.labels import surroundings, take_run
 from assistant.reader.rules import ATTRIBUTE_TAGS, BODY_TAGS, DRIVE_TAGS, THING_TAGS, THINGS
 from assistant.reader.tokens import Figure, Token, at
@@ -91,6 +92,8 @@ def _own(tokens: list[Token], figure: Figure, head_first: bool) -> None:
         )
     if owner := figure.owner:
         figure.cues |= (at(tokens, owner.index - 1).tags | at(tokens, owner.index + 1).tags) & _OF_THE_OWNER
+        if at(tokens, owner.index - 1).tags & {"motor", "input", "driver"}:
+            figure.cues.add("driver")
         if _is_count(figure) and (things or ("binder" in figure.cues and owner.tags & _COUNTABLE)):
             figure.cues.add("@counted")
 
@@ -148,6 +151,23 @@ def _share_adjectives(tokens: list[Token], figures: list[Figure]) -> None:
         ):
             figure.owner = thing
             figure.cues |= {"adjective", "@counted"} if is_its_count else {"adjective"}
+
+
+def _count_unknown_things(tokens: list[Token], figures: list[Figure]) -> None:
+    """Whatever "two 300 kg trailers" are, they are things to be counted."""
+    for count, mass in pairwise(figures):
+        noun = at(tokens, mass.index + 1)
+        if (
+            mass.index == count.index + 1
+            and _is_count(count)
+            and mass.family == "mass"
+            and not mass.owner
+            and noun.word.isalpha()
+            and not noun.tags
+        ):
+            noun.tags, noun.lemma = frozenset({"piece"}), noun.text[: NAME_LENGTH // 2]
+            mass.owner = noun
+            mass.cues.add("adjective")
 
 
 def _share_pairs(tokens: list[Token], figures: list[Figure]) -> None:
@@ -209,6 +229,7 @@ def attach(tokens: list[Token], figures: list[Figure], head_first: bool) -> None
     _merge_descriptions(tokens)
     for figure in figures:
         _own(tokens, figure, head_first)
+    _count_unknown_things(tokens, figures)
     _share_adjectives(tokens, figures)
     _share_pairs(tokens, figures)
     for figure, following in pairwise(figures):

@@ -77,7 +77,10 @@ class _Gatherer:
 
     def add(self, figure: Figure, field: str, measure: Measure, thing: Token | None) -> None:
         part = self.part(thing, field)
-        if figure.owner is None:
+        if figure.owner is None and field == "inertia" and "count" in part.fields and "each" not in figure.cues:
+            part = self.part(None, field)  # The inertia of a table "with 8 stations" is the whole table's.
+            part.tags |= {"load", "whole"}
+        elif figure.owner is None:
             part = self._better_home(part, field)
         if field == "radius" and part.fields.keys() & {"diameter", "radius"}:
             own = part.fields.get("radius") or Measure(part.fields["diameter"].value / 2)

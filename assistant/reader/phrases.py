@@ -3,6 +3,7 @@
 from enum import IntEnum
 from typing import NamedTuple
 
+from assistant.reader.labels import counts_something
 from assistant.reader.rules import ATTRIBUTE_TAGS, THING_TAGS, fits
 from assistant.reader.tokens import NO_TAGS, Figure, Token, at
 
@@ -81,6 +82,8 @@ def _is_bound(tokens: list[Token], run: list[Token], is_governed: bool) -> bool:
     after = at(tokens, index)
     label = at(tokens, index + 1 + ("ending" in at(tokens, index + 1).tags))
     describes_a_thing = label.tags & (THING_TAGS | {"radius", "offset"}) and index > run[-1].index + 1
+    if isinstance(after, Figure) and counts_something(tokens, after):
+        return False
     return isinstance(after, Figure) and any(fits(head, after) for head in heads) and not describes_a_thing
 
 

@@ -30,7 +30,10 @@ class Part:
 
 
 class Doubt(NamedTuple):
-    """A number that must be asked about: which of `names` it is, or with `lacks_unit` what its unit is."""
+    """A number that must be asked about: which of `names` it is, or with `lacks_unit` what its unit is.
+
+    With no names, it is something that gearwise has no model of.
+    """
 
     text: str
     names: tuple[str, ...]

@@ -22,8 +22,8 @@ def _could_be(figure: Figure, name: str) -> bool:
 
 
 def _is_open(figure: Figure) -> bool:
-    if figure.role.startswith("?"):
-        return True
+    if figure.role.startswith("?") or "add" in figure.cues:
+        return "add" not in figure.cues
     is_unowned_field = figure.role.startswith("body.") and figure.topic is None
     return figure.owner is None and (figure.is_guess or is_unowned_field or "no_unit" in figure.cues)
 
@@ -31,7 +31,7 @@ def _is_open(figure: Figure) -> bool:
 def from_conversation(figure: Figure, context: Context, taken: set[str]) -> None:
     """The role becomes `=name`."""
     question = context.question
-    if not question or not _is_open(figure):
+    if not question or not _is_open(figure) or "relative" in figure.cues:
         return
     earlier = [*question.given, *(f"{body.name}.{field}" for body in question.bodies for field in body.fields)]
     asked, stated = (

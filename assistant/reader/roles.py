@@ -14,7 +14,8 @@ from knowledge.kinds import KINDS
 from knowledge.quantities import QUANTITIES
 
 _LAST_CLAUSE = re.compile(r"[^\n,;=:.?!]*")
-_SENTENCE_WIDE = frozenset({"error", "backlash", "windup", "thread"})
+_PER_LENGTH = re.compile(r" ?(?:/|per) ?(?:m|metre|meter|ft|foot)\b")
+_SENTENCE_WIDE = frozenset({"error", "backlash", "windup", "thread", "ratio"})
 _FOLLOWING_A_FIGURE = {"ratio": "after:ratio", "stage_ratio": "after:stage", "teeth": "after:teeth"}
 
 
@@ -69,7 +70,9 @@ def _role(figure: Figure, features: set[str], imperial: bool) -> str:
         table = role
 
 
-def _features(tokens: list[Token], figure: Figure, previous: Figure | None, following: Figure | None) -> set[str]:
+def _features(
+    tokens: list[Token], figure: Figure, previous: Figure | None, following: Figure | None, text: str
+) -> set[str]:
     features = {*figure.cues, *(f"unit:{unit.label}" for unit in figure.units.values())}
     if figure.owner:
         features.update(_thing_features(figure.owner.tags, "@"))
@@ -82,6 +85,12 @@ def _features(tokens: list[Token], figure: Figure, previous: Figure | None, foll
     if following and following.family == "time" and "within" in following.cues and following.index - figure.index < 5:
         features.add("before:within")
     word = at(tokens, figure.index + 1)
+    if "part_of" in word.tags:
+        features = features - {"part_of"} | {"before:total"}
+    elif any("part_of" in at(tokens, figure.index - back).tags for back in (1, 2)):
+        features.add("part_of")
+    if figure.family == "mass" and _PER_LENGTH.match(text, figure.end):
+        features.add("per_length")
     if "noise_unit" in word.tags or (figure.family == "bare" and word.text in ("A", "€", "$")):
         features.add("noise")
     return features
@@ -101,7 +110,7 @@ def assign_roles(tokens: list[Token], figures: list[Figure], context: frozenset[
             neighbours = (at(tokens, figure.index + step) for step in (-2, -1, 1, 2))
             figure.family = "code" if any("screw" in token.tags for token in neighbours) else "bare"
         if not figure.role:
-            features = _features(tokens, figure, previous, following)
+            features = _features(tokens, figure, previous, following, text)
             features.update(context, seen, sentence_wide.get(figure.sentence, ()))
             by_name = "claim" not in figure.cues and _by_name(figure, text, locale)
             figure.role = by_name or _role(figure, features, imperial)

@@ -15,17 +15,25 @@ UNKNOWN_LINEAR = "linear"
 """Something travels, but the message does not say what drives it."""
 
 _IP_CODE = re.compile(r"\bip ?([56][0-9])", re.IGNORECASE)
-_NEGATED = frozenset({"gearbox", "ratio", "belt", "pulley", "vertical", "incline", "friction", "screw"})
+_NEGATED = frozenset(
+    {"gearbox", "ratio", "belt", "pulley", "vertical", "incline", "friction", "screw", "assist", "counterweight"}
+)
 _STAGE_THINGS = frozenset({"belt", "pulley"})
 
 
 def message_tags(tokens: list[Token]) -> frozenset[str]:
     """A word after "no" or "without" does not count, and "no gearbox" is direct drive."""
     is_direct = False
+    for index in [index for index, token in enumerate(tokens) if "old" in token.tags]:
+        replaced = at(tokens, index + 1 + ("article" in at(tokens, index + 1).tags))
+        if replaced.tags & {"screw", "belt", "rack"}:
+            replaced.tags = frozenset({"stop"})
     for index in [index for index, token in enumerate(tokens) if "not" in token.tags]:
         patience = 3
         for token in tokens[index + 1 : index + 10]:
-            if token.tags & _NEGATED:
+            if token.tags & {"efficiency", "losses"}:
+                token.tags = frozenset({"lossless"})
+            elif token.tags & _NEGATED:
                 is_direct = is_direct or bool(token.tags & {"gearbox", "ratio"})
                 token.tags, patience = frozenset({"stop"}), 3
             elif not token.tags & {"or", "article"}:
@@ -40,7 +48,7 @@ def _evidence(figures: list[Figure], tags: frozenset[str]) -> Iterator[str]:
         code = figure.text.lower()
         if figure.family in ("speed", "acceleration"):
             yield "linear_figure"
-        elif figure.family in ("mass", "length"):
+        elif figure.family in ("mass", "length", "angle", "rotation"):
             yield f"{figure.family}_figure"
         elif figure.family == "code" and BALL_SCREW_CODE.fullmatch(code):
             yield "ball_screw"
@@ -73,7 +81,8 @@ def mechanism_of(tags: frozenset[str], figures: list[Figure], context: Context) 
     )
     if named or is_blank or (found and not is_linear and found not in (UNKNOWN_LINEAR, "rotary", "belt")):
         return found
-    return "belt" if found == "belt" and "what_if" in tags and "ratio" not in tags and "linear" in tags else None
+    is_a_stage = any(figure.family == "pair" for figure in figures) or tags & {"ratio", "teeth", "stage_word"}
+    return "belt" if is_linear and tags >= {"belt", "pulley", "what_if"} and not is_a_stage else None
 
 
 def features(mechanism: str, tags: frozenset[str], figures: list[Figure], context: Context) -> frozenset[str]:
@@ -103,6 +112,7 @@ def features(mechanism: str, tags: frozenset[str], figures: list[Figure], contex
         "massless": "mass" not in families
         and "moving_mass" not in given
         and not (context.question and context.question.bodies),
+        "lifetime": "dynamic_load_rating" in given,
         "datasheet": "rated" in tags,
         "has_ratio": "pair" in families or "motor_inertia" in given,
     }

@@ -28,7 +28,7 @@ from knowledge.catalog import Catalog
 def _without_models(text: str, catalog: Catalog, options: dict[str, str]) -> str:
     """A model name stands in the sentence for the kind of part that it is."""
     for mention in sorted(find_models(text, catalog), key=lambda each: -each.start):
-        options[mention.kind] = mention.name[: limits.NAME_LENGTH]
+        options.setdefault(mention.kind, mention.name[: limits.NAME_LENGTH])  # Of two, the later replaces the earlier.
         text = f"{text[: mention.start]}{'ballscrew' if mention.kind == 'screw' else mention.kind}{text[mention.end :]}"
     return text
 
@@ -62,6 +62,15 @@ def read(message: str, context: Context, catalog: Catalog) -> Reading:
     read_asks(reading, tokens, found, features, text)
     if {"ratio", "gearbox"}.intersection(reading.wishes):
         features |= {"*ask_ratio"}
+    if (
+        "motor" in reading.wishes
+        and reading.is_explicit
+        and "motor" not in options
+        and not any(figure.family == "power" for figure in figures)
+    ):
+        features |= {"*ask_motor"}
+    if "motor" in options or (context.question and "motor" in context.question.options):
+        features |= {"#motor_named"}
 
     read_phases(figures, reading, "#linear" in features)
     assign_roles(tokens, figures, features, text, locale)

@@ -1,6 +1,7 @@
 """Turns figures with roles into the givens, claims and doubts of a reading."""
 
 from assistant.reader import indirect
+from assistant.reader.adjustments import adjust
 from assistant.reader.cues import SCALABLE
 from assistant.reader.parts import gather
 from assistant.reader.reading import Change, Context, Doubt, Part, Reading
@@ -12,7 +13,7 @@ from knowledge.quantities import FIELDS, QUANTITIES
 
 _ADDITIVE = ("external_force", "load_torque", "external_torque", "drive_torque", "bearing_torque", "dwell_time")
 _EFFICIENCIES = ("gearbox_efficiency", "mechanism_efficiency", "stage_efficiency")
-_ROUNDING = 0.05
+_ROUNDING, _MOST_DRIVES = 0.05, 8
 
 
 class Statements:
@@ -73,6 +74,8 @@ class Statements:
             reading.remark("worked_out", text=f"{first.text} + {figure.text}", quantity=name)
         elif abs(earlier.value - measure.value) <= _ROUNDING * abs(earlier.value):
             reading.remark("repeated", text=figure.text)
+        elif name == "ratio" and "second" in figure.cues and "stage_ratio" not in reading.given:
+            reading.given["stage_ratio"], reading.options["stage"] = measure, "gears"
         elif name == "linear_speed" and differences & {"max", "peak"}:
             reading.given[name] = max(earlier, measure, key=lambda each: each.value)
             reading.unused.append((first if reading.given[name] is measure else figure).text)
@@ -90,7 +93,12 @@ class Statements:
         if "gd2" in figure.cues:
             measure = Measure(inertia_of(measure.number), measure.unit)
             reading.remark("gd2", text=figure.text)
-        if "claim" in figure.cues:
+        is_one_of_several = (
+            "each" in figure.cues and name in _ADDITIVE and self.mechanism != "wheel" and name != "dwell_time"
+        )
+        if is_one_of_several:
+            reading.doubts.append(Doubt(figure.text, ()))
+        elif "claim" in figure.cues:
             reading.claims[name] = measure
         elif self.sources.setdefault(name, figure) is figure:
             reading.given[name] = measure
@@ -105,11 +113,14 @@ class Statements:
             elif not ("motor" in tags and figure.number == 1 and reading.tags & {"each", "every"}):
                 # The number of motors is the best evidence, then of driven wheels, then of wheels.
                 self.wheel_counts.append((0 if "motor" in tags else 1 if "driven" in figure.cues else 2, figure))
-        elif tags & BODY_TAGS and (figure.owner or "counted" in figure.cues):
+        elif tags & (BODY_TAGS | {"carrier"}) and (figure.owner or "counted" in figure.cues):
             self.for_parts.append(figure)
-        elif figure.number > 1 and tags & {"motor", "screw"}:
-            reading.remark("one_drive", text=figure.text)
-        elif "spelled" not in figure.cues:
+        elif 1 < figure.number <= _MOST_DRIVES and tags & {"motor", "screw"} and figure.owner:
+            if self.mechanism in ("rack", "belt") and "motor" in tags:
+                self._give("drives", figure)
+            elif "stages" not in figure.cues and "starts" not in reading.tags:
+                reading.doubts.append(Doubt(f"{figure.text} {figure.owner.text}", ()))
+        elif figure.number > 1 or "spelled" not in figure.cues:
             reading.unused.append(figure.text)
 
     def _change(self, figure: Figure) -> None:
@@ -142,6 +153,9 @@ class Statements:
             reading.unused.append(figure.text)
         elif "no_unit" in cues and name != "noise":
             self._lacks_unit(name, figure)
+        elif self.earlier and "relative" in cues and not is_step and name != "change" and figure.family != "bare":
+            reading.remark("change_unclear")
+            reading.unused.append(figure.text)
         elif name == "change" or is_step:
             self._change(figure)
         elif name.startswith("="):
@@ -153,7 +167,7 @@ class Statements:
         ):
             reading.unused.append(figure.text)  # The size of something unknown, where the load has its sizes.
         elif name.startswith("?"):
-            reading.doubts.append(Doubt(figure.text, tuple(name[1:].split(","))))
+            reading.doubts.append(Doubt(figure.text, tuple(filter(None, name[1:].split(",")))))
         elif name == "count":
             self._count(figure)
         elif name.startswith("body."):
@@ -198,3 +212,4 @@ class Statements:
                 part.fields.pop("count", None)  # A vehicle's figures are per driven wheel.
         for figure in aside:
             self._set_aside(figure)
+        adjust(reading, tokens, self.sources, aside)

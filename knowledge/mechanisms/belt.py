@@ -3,4 +3,4 @@
 from knowledge.axis import Mechanism
 from knowledge.relations import pulley
 
-MECHANISM = Mechanism("belt", pulley.LEVER, drive_inertia="drive_inertia", rules=pulley.rules)
+MECHANISM = Mechanism("belt", pulley.LEVER, "drives", "drive_inertia", rules=pulley.rules)

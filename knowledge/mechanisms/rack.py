@@ -3,4 +3,4 @@
 from knowledge.axis import Mechanism
 from knowledge.relations import pulley
 
-MECHANISM = Mechanism("rack", pulley.LEVER, drive_inertia="drive_inertia", rules=pulley.rules)
+MECHANISM = Mechanism("rack", pulley.LEVER, "drives", "drive_inertia", rules=pulley.rules)

@@ -59,6 +59,8 @@ def _speed(axis: Axis) -> Iterator[Rule]:
     yield Lookup("continuous_speed", ("ratio", "motor_rated_speed", *motor_max), _continuous_speed, "speed", GUIDE)
     yield Lookup("maximum_speed", ("ratio", *motor_max), _maximum_speed, "speed", GUIDE)
     yield Limit("speed", "speed", "motor_speed", "continuous_speed", "maximum_speed")
+    if axis.has("ratio_limit"):
+        yield Limit("ratio_limit", "ratio_limit", "ratio", "ratio_limit")
 
 
 def _torque(axis: Axis) -> Iterator[Rule]:
@@ -67,6 +69,7 @@ def _torque(axis: Axis) -> Iterator[Rule]:
         "required_torque = load_torque * service_factor",
         "motor_load_torque = load_torque / (ratio * gearbox_efficiency)",
         "available_torque = motor_torque * ratio * gearbox_efficiency",
+        "available_peak_torque = motor_peak_torque * ratio * gearbox_efficiency",
         "required_motor_torque = required_torque / (ratio * gearbox_efficiency)",
         "min_ratio_torque = required_torque / (motor_torque * gearbox_efficiency)",
     ):

@@ -23,12 +23,13 @@ def friction_torque(axis: Axis) -> str:
 
 def _travelling(axis: Axis) -> Iterator[Rule]:
     mechanism = axis.mechanism
-    weight = "moving_mass * gravity * (sin(incline) + friction * cos(incline)) - counterweight * gravity"
+    weight = "moving_mass * gravity * (sin(incline) + friction * cos(incline)) - counterweight * gravity - assist_force"
     yield Relation(f"axial_force = external_force + {weight}", _SECTION, MECHANICS)
     thrust = f"axial_force * {mechanism.lever} / ({mechanism.shared_by} * mechanism_efficiency)"
     yield Relation(f"drive_torque = {thrust} + {DRAG}", _SECTION, LECTURE)
     yield Relation(f"{axis.shaft_speed} = linear_speed / ({mechanism.lever})", "speed", MECHANICS)
     yield Default("counterweight", 0, "first", note=None)
+    yield Default("assist_force", 0, "first", note=None)
     yield Default("incline", 0, "first", note="level")
     yield Default("friction", 0, note="zero")
     yield Default("external_force", 0, note="zero")

@@ -106,9 +106,12 @@ def _steady_only(axis: Axis, phase: Phase) -> Iterator[Rule]:
 def _gravity(axis: Axis, steady_only: bool) -> Iterator[Rule]:
     mechanism = axis.mechanism
     if mechanism.is_linear:
-        weight = "moving_mass * gravity * (friction * cos(incline) - sin(incline)) + counterweight * gravity"
+        weight = (
+            "moving_mass * gravity * (friction * cos(incline) - sin(incline)) + counterweight * gravity + assist_force"
+        )
         yield Relation(f"down.force = external_force + {weight}", _SECTION, MECHANICS)
-        held = f"(moving_mass * sin(incline) - counterweight) * gravity * {mechanism.lever} / {mechanism.shared_by}"
+        held = "((moving_mass * sin(incline) - counterweight) * gravity - assist_force)"
+        held += f" * {mechanism.lever} / {mechanism.shared_by}"
     else:
         resisting = f"{TURNING_RESISTANCE} + {friction_torque(axis)}"
         yield Relation(f"down.torque = {resisting} - gravity_torque", _SECTION, MECHANICS)
@@ -118,6 +121,7 @@ def _gravity(axis: Axis, steady_only: bool) -> Iterator[Rule]:
     if axis.has("thread_friction"):
         held = f"flow(back_efficiency, {held}, 0)"
     yield Relation(f"holding_torque = {held}", _SECTION, MECHANICS)
+    yield Relation("lowering_torque = down.motor_torque", _SECTION, MECHANICS)
 
 
 def largest(names: list[str]) -> str:
@@ -143,6 +147,7 @@ def _over_the_cycle(axis: Axis) -> Iterator[Rule]:
         yield Relation(f"rms_torque = sqrt({mean_square})", "peak_rms", MAKERS, note="up_and_down")
     else:
         yield Relation(f"rms_torque = sqrt(({heat}) / cycle_time)", "peak_rms", MAKERS, note=rotor)
+    yield Relation("braking_torque = abs(dec.motor_torque)", "peak_rms", MECHANICS, note=rotor)
     yield Relation("peak_power = peak_torque * motor_speed", "power", MECHANICS)
     if axis.has("mean_torque"):
         yield Relation(f"mean_torque = {cubic_mean(axis, [f'abs({name})' for name in output])}", "peak_rms", MAKERS)

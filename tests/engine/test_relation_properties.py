@@ -36,7 +36,7 @@ def solution_of(axis):
 
 def test_the_samples_reach_every_quantity():
     reached = {name for axis in AXES for name in solution_of(axis).values}
-    only_limits = {"motor_max_speed", "allowable_inertia_ratio", "gearbox_rated_torque", "required_life"}
+    only_limits = {"motor_max_speed", "allowable_inertia_ratio", "gearbox_rated_torque", "required_life", "ratio_limit"}
     assert {*QUANTITIES, *CONSTANTS} - reached == {"recommended_ratio", *only_limits}
 
 
@@ -138,7 +138,7 @@ def test_any_given_can_be_found_from_the_result_that_it_leads_to(axis, result):
     inputs = solution.plan.origins[result] & solution.plan.start
     names = [solution.model.public_name(name) for name in sorted(inputs) if not name.endswith(("count", "density"))]
     assert len(names) > 8
-    for name in set(names) - {"driven_wheels"}:
+    for name in set(names) - {"driven_wheels", "drives"}:
         question = without(axis, name)
         question["given"] |= {
             result: f"{solution.values[result]:.12g} N·m",
