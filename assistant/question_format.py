@@ -8,7 +8,7 @@ from rapidfuzz import process
 from assistant import limits
 from assistant.errors import InputError
 from assistant.question import QUESTION_VERSION, Body, Question
-from assistant.units import Measure, read_measure
+from assistant.units import Measure, read_measure, read_unit
 from assistant.units.text import printable
 from knowledge.language import supported_locale
 from knowledge.mechanisms import MECHANISMS
@@ -118,9 +118,11 @@ def _phase(data: object, index: int, turning: bool) -> dict[str, Measure]:
 
 def _options(data: object) -> dict[str, str]:
     options = {}
-    for name, value in as_object(data, "options", {*OPTIONS, *PART_OPTIONS, "locale"}).items():
+    for name, value in as_object(data, "options", {*OPTIONS, *PART_OPTIONS, "locale", "show_in"}).items():
         field = f"options.{name}"
         options[name] = _choice(value, OPTIONS[name], field) if name in OPTIONS else as_text(value, field)
+    if "show_in" in options and not read_unit(options["show_in"]):
+        raise InputError("options.show_in", "is not a unit that gearwise knows")
     if "locale" in options:
         options["locale"] = supported_locale(options["locale"]) or "en"
     return options

@@ -1,7 +1,6 @@
 """Speed and memory of answering, beside other ways to show a calculation: `python -m tools.bench`."""
 
 import gc
-import logging
 import os
 import resource
 import statistics
@@ -11,21 +10,25 @@ import time
 from collections.abc import Callable, Mapping
 from itertools import count
 from pathlib import Path
+from typing import TypeVar
 
 from flask import Flask
 
 from api.app import create_app
+from api.operations.request_log import log_requests_to
 from api.settings import Settings
 from assistant import ask
 from tools import bench_peers
 from tools.score import cases_in
 
+_Argument = TypeVar("_Argument")
+
 _ROUNDS, _CALLS = 30, 10
 _MEMORY_REQUESTS = 100_000
 _SETS = sorted((Path(__file__).parents[1] / "tests/chat/question_sets").glob("*.json"))
 _SLOW_KINDS = {
-    "ratio and lead together": "{0} kg on a ball screw, screw inertia 30 kgcm2, rotor 2 kgcm2, inertia ratio exactly 3, "
-    "motor runs at 3000 rpm, 0.25 m/s. Find the ratio and the lead.",
+    "ratio and lead together": "{0} kg on a ball screw, screw inertia 30 kgcm2, rotor 2 kgcm2, "
+    "inertia ratio exactly 3, motor runs at 3000 rpm, 0.25 m/s. Find the ratio and the lead.",
     "lead from every limit": "Vertical ball screw, {0} kg, 400 mm in 3 s, dwell 1 s, direct drive, rotor 8 kgcm2, "
     "rated torque 7 Nm. What lead?",
     "shortest move": "Shortest time to index 90° with a {0} kg disc of 200 mm diameter, 16:1, rotor 20 kgcm2, "
@@ -42,9 +45,13 @@ def indexer(number: int) -> str:
     )
 
 
-def _milliseconds(call: Callable[[int], object], number: int) -> float:
+def _reply(text: str) -> str:
+    return ask(text).reply
+
+
+def _milliseconds(call: Callable[[_Argument], object], argument: _Argument) -> float:
     start = time.perf_counter()
-    call(number)
+    call(argument)
     return 1000 * (time.perf_counter() - start)
 
 
@@ -61,9 +68,7 @@ def _interleaved(calls: Mapping[str, Callable[[int], object]]) -> dict[str, floa
 def _service(rate_limit: str | None = "1000000/minute") -> Callable[[str], object]:
     """The whole app, with its limiter and its log, which goes nowhere."""
     client = create_app(Settings(rate_limit=rate_limit)).test_client()
-    for handler in logging.getLogger("gearwise.requests").handlers:
-        if isinstance(handler, logging.StreamHandler):
-            handler.setStream(open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+    log_requests_to(open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
 
     def post(message: str) -> None:
         assert client.post("/v1/chat", json={"message": message}).status_code == 200
@@ -73,7 +78,7 @@ def _service(rate_limit: str | None = "1000000/minute") -> Callable[[str], objec
 
 def against_peers() -> None:
     empty = Flask("empty")
-    empty.post("/")(lambda: {})
+    empty.post("/")(dict)
     client, post = empty.test_client(), _service()
     times = _interleaved(
         {
@@ -91,11 +96,11 @@ def against_peers() -> None:
 
 def slow_questions() -> None:
     for name, text in _SLOW_KINDS.items():
-        first, *warm = (_milliseconds(lambda mass, text=text: ask(text.format(mass)).reply, 250 + n) for n in range(21))  # type: ignore[misc]
+        first, *warm = (_milliseconds(_reply, text.format(mass)) for mass in range(250, 271))
         assert ask(text.format(250)).status == "answered", name
         print(f"{name:28}{first:9.0f} ms the first time, then {statistics.median(warm):.1f} ms")
     openers = [case["turns"][0] for path in _SETS for case in cases_in(path)]
-    slowest = max(_milliseconds(lambda index: ask(openers[index]).reply, index) for index in range(len(openers)))
+    slowest = max(_milliseconds(_reply, text) for text in openers)
     print(f"slowest of {len(openers)} questions, each for the first time: {slowest:.0f} ms")
 
 
@@ -106,9 +111,7 @@ def growth() -> None:
         "words": lambda size: indexer(0) + " We build these for a customer abroad and want it right." * 6 * size,
         "bodies": lambda size: indexer(0) + "".join(fixture.format(n + 1, 100 + n) for n in range(3 * size - 2)),
     }.items():
-        small, large = (
-            min(_milliseconds(lambda _, text=message(size): ask(text).reply, 0) for _ in range(20)) for size in (1, 10)
-        )  # type: ignore[misc]
+        small, large = (min(_milliseconds(_reply, message(size)) for _ in range(20)) for size in (1, 10))
         print(f"ten times the {name}: {small:.1f} ms, then {large:.1f} ms")
 
 
@@ -133,9 +136,8 @@ def memory() -> None:
             openers[number % len(openers)].replace("0 ", f"{number % 97}.{number % 89} ", 1) + f" ref{number} {number}"
         )
         if (number + 1) % (_MEMORY_REQUESTS // 5) == 0:
-            print(
-                f"peak memory after {number + 1} requests: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB"
-            )
+            peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+            print(f"peak memory after {number + 1} requests: {peak:.0f} MB")
 
 
 PARTS = {part.__name__: part for part in (slow_questions, against_peers, growth, cold_start, memory)}

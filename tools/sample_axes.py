@@ -19,13 +19,22 @@ def _bodies(near: _Dice) -> list[dict[str, Any]]:
     return [
         {"name": "table", "shape": "disc", "diameter": near(400, "mm"), "length": near(20, "mm"), "material": "steel"},
         {
-            **{"name": "ring", "shape": "hollow_cylinder", "diameter": near(300, "mm")},
-            **{"inner_diameter": near(150, "mm"), "length": near(30, "mm"), "density": near(2700, "kg/m³")},
+            "name": "ring",
+            "shape": "hollow_cylinder",
+            "diameter": near(300, "mm"),
+            "inner_diameter": near(150, "mm"),
+            "length": near(30, "mm"),
+            "density": near(2700, "kg/m³"),
         },
         {"name": "jigs", "shape": "point_mass", "count": 4, "mass": near(2, "kg"), "offset": near(150, "mm")},
         {
-            **{"name": "vice", "shape": "block", "length": near(200, "mm"), "width": near(100, "mm")},
-            **{"height": near(50, "mm"), "material": "cast_iron", "offset": near(100, "mm")},
+            "name": "vice",
+            "shape": "block",
+            "length": near(200, "mm"),
+            "width": near(100, "mm"),
+            "height": near(50, "mm"),
+            "material": "cast_iron",
+            "offset": near(100, "mm"),
         },
         {"name": "bar", "shape": "rod", "length": near(600, "mm"), "diameter": near(20, "mm"), "material": "brass"},
         {"name": "lever", "shape": "pivoted_rod", "length": near(300, "mm"), "mass": near(1, "kg")},
@@ -35,18 +44,30 @@ def _bodies(near: _Dice) -> list[dict[str, Any]]:
 
 def _drive(near: _Dice) -> dict[str, Any]:
     return {
-        **{"motor_inertia": near(20, "kg·cm²"), "motor_power": near(2000, "W"), "ratio": near(12)},
-        **{"gearbox_inertia": near(0.5, "kg·cm²"), "stiffness": near(30, "N·m/arcmin"), "backlash": near(6, "arcmin")},
-        **{"error_radius": near(300, "mm"), "settle_time": near(0.1, "s"), "dwell_time": near(1, "s")},
+        "motor_inertia": near(20, "kg·cm²"),
+        "motor_power": near(2000, "W"),
+        "ratio": near(12),
+        "gearbox_inertia": near(0.5, "kg·cm²"),
+        "stiffness": near(30, "N·m/arcmin"),
+        "backlash": near(6, "arcmin"),
+        "error_radius": near(300, "mm"),
+        "settle_time": near(0.1, "s"),
+        "dwell_time": near(1, "s"),
     }
 
 
 def _turning(mechanism: str, near: _Dice) -> dict[str, Any]:
     given = {
         **_drive(near),
-        **{"angle": near(120, "°"), "move_time": near(1.5, "s"), "external_torque": near(5, "N·m")},
-        **{"external_force": near(20, "N"), "force_radius": near(200, "mm"), "friction": near(0.02)},
-        **{"friction_radius": near(100, "mm"), "joint_angle": near(15, "°"), "joint_input_speed": near(900, "rpm")},
+        "angle": near(120, "°"),
+        "move_time": near(1.5, "s"),
+        "external_torque": near(5, "N·m"),
+        "external_force": near(20, "N"),
+        "force_radius": near(200, "mm"),
+        "friction": near(0.02),
+        "friction_radius": near(100, "mm"),
+        "joint_angle": near(15, "°"),
+        "joint_input_speed": near(900, "rpm"),
     }
     return {"mechanism": mechanism, "bodies": _bodies(near), "given": given}
 
@@ -54,8 +75,11 @@ def _turning(mechanism: str, near: _Dice) -> dict[str, Any]:
 def _travelling(mechanism: str, near: _Dice) -> dict[str, Any]:
     given = {
         **_drive(near),
-        **{"distance": near(800, "mm"), "linear_speed": near(0.3, "m/s"), "accel_time": near(0.15, "s")},
-        **{"friction": near(0.05), "external_force": near(100, "N")},
+        "distance": near(800, "mm"),
+        "linear_speed": near(0.3, "m/s"),
+        "accel_time": near(0.15, "s"),
+        "friction": near(0.05),
+        "external_force": near(100, "N"),
     }
     bodies = [
         {"name": "carriage", "shape": "carried", "mass": near(60, "kg")},

@@ -85,6 +85,7 @@ OptionsSchema = Schema.from_dict(
     {
         **{name: _name(enum=list(choices)) for name, choices in OPTIONS.items()},
         **{name: _name("A model from the catalogue.") for name in PART_OPTIONS},
+        "show_in": _name("A unit, such as lbf·ft, in which to show every value of its kind."),
         "locale": _name(f"The reply's language: {', '.join(LOCALES)}."),
     },
     name="OptionsSchema",

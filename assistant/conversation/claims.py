@@ -18,7 +18,7 @@ def _torque_meant(facts: Facts) -> str:
 
 
 def _is_result(name: str, facts: Facts) -> bool:
-    if name in facts.question.given:
+    if name in facts.question.given or (name.endswith(("efficiency", "factor")) and name not in facts.question.find):
         return False
     if name == "load_inertia":
         return facts.inertia
@@ -55,7 +55,7 @@ def results_to_verify(question: Question, stated: Mapping[str, Measure]) -> dict
         "load_inertia": bool(question.bodies) or facts.has("moving_mass"),
         **dict.fromkeys(
             ("load_torque", "drive_torque"),
-            facts.is_linear and facts.inertia or question.mechanism == "arm" and facts.inertia,
+            (facts.is_linear and facts.inertia) or (question.mechanism == "arm" and facts.inertia),
         ),
     }
     return {name: measure for name, measure in stated.items() if follows.get(name)}

@@ -9,6 +9,7 @@ _RAMPS = ("accel_time", "decel_time", "acceleration", "deceleration", "angular_a
 SPEEDS = ("linear_speed", "output_speed", "drive_speed", "motor_speed")
 _STEADY = (
     "load_torque",
+    "motor_load_torque",
     "drive_torque",
     "external_torque",
     "external_force",
@@ -40,7 +41,7 @@ class Facts:
 
     @cached_property
     def inertia(self) -> bool:
-        return bool(self.question.bodies) or self.has("load_inertia", "moving_mass")
+        return bool(self.question.bodies) or self.has("load_inertia", "moving_mass", "reflected_inertia")
 
     @cached_property
     def accelerates(self) -> bool:
@@ -62,11 +63,21 @@ class Facts:
         has_needs = self.has("backlash", "stiffness") or self.question.options.keys() & {"layout", "sealing"}
         return bool(has_needs) or self.steady or self.accelerates
 
+    @property
+    def is_unloaded_gearbox(self) -> bool:
+        return (
+            self.has("stiffness")
+            and self.has("backlash")
+            and not (self.steady or self.accelerates or self.has("peak_load_torque"))
+        )
+
     def torque(self) -> list[str]:
+        if self.is_unloaded_gearbox:
+            return ["crossover_torque"]
         if not (self.steady or self.accelerates):
             if self.has("peak_load_torque"):
                 return ["peak_torque"]
-            if self.rated and (not self.inertia or self.has("ratio") and not self.has(*SPEEDS, "angle", "distance")):
+            if self.rated and (not self.inertia or (self.has("ratio") and not self.has(*SPEEDS, "angle", "distance"))):
                 return self.available()
             return ["peak_torque"] if self.inertia and not self.is_linear else ["motor_load_torque"]
         dynamic = ["peak_torque", *(["rms_torque"] if self.cycles else [])] if self.accelerates else []
@@ -86,10 +97,19 @@ class Facts:
             return self.available() if self.rated else [steady]
         return (["peak_load_torque"] if self.accelerates else []) + ([steady] if self.steady else [])
 
+    def power(self) -> list[str]:
+        if self.steady:
+            return ["running_power"]
+        if self.accelerates:
+            return ["peak_power"]
+        return ["load_torque", "load_power"] if self.has("motor_torque") and not self.inertia else ["running_power"]
+
     def force(self) -> list[str]:
         if not self.is_linear:
             return ["external_force"] if self.has("force_radius") else self.torque_at("load_torque")
-        is_capacity = "extreme" in self.question.options or not self.accelerates or self.question.phases
+        is_capacity = (
+            ("extreme" in self.question.options and self.rated) or not self.accelerates or self.question.phases
+        )
         return ["axial_force"] if is_capacity else ["peak_axial_force", "axial_force"]
 
     def speed(self) -> list[str]:

@@ -64,7 +64,7 @@ def topic_of(reading: Reading, has_question: bool) -> str | None:
 
 def asks_for_a_method(reading: Reading, has_question: bool) -> bool:
     is_general = reading.tags & {"howto", "define"} or ("term" in reading.tags and not has_question)
-    return bool(is_general and reading.wishes) and not _has_figures(reading)
+    return bool(is_general and reading.wishes) and not _has_figures(reading) and not (has_question and reading.given)
 
 
 def _paragraphs(topic: str, voice: Voice) -> list[str]:
@@ -147,14 +147,15 @@ def _working(model: Model, voice: Voice) -> tuple[list[str], list[str]]:
     """The formulas that lead to the asked quantities on a loaded axis, and the inputs that they take."""
     axis = model.axis
     loads = {"friction", "incline", "external_force"} if axis.mechanism.is_linear else {"load_torque"}
-    axis = replace(axis, given=frozenset({"ratio", *loads}) - axis.asked)
+    moving = {"motor_inertia", "dwell_time"} if axis.has_move else set()
+    axis = replace(axis, given=frozenset({"ratio", *loads, *moving}) - axis.asked)
     for name in model.asked:
         axis = replace(axis, given=axis.given.union(inputs_for(Problem(axis), frozenset({name})) or ()))
     # Up and down would double the formulas of a move, so that is shown level.
     plan = plan_for(Problem(replace(axis, given=axis.given - ({"incline"} if axis.has_move else set()))))
     derivation = Derivation(model, voice)
     formulas = [
-        f"{symbol(step.target)} = {derivation.symbols(formula.driving())}"
+        f"{symbol(step.target)} = {derivation.symbols(formula.in_general())}"
         for step in shown_steps(plan, axis.asked)
         if isinstance(step, Derive) and (formula := step.equation.formula(step.target))
     ]

@@ -9,9 +9,9 @@ from assistant.question import Body, Question
 from assistant.reader import Reading
 from assistant.reader.reading import Change
 from assistant.reader.setting import UNKNOWN_LINEAR
-from assistant.units import Measure
+from assistant.units import Measure, read_unit
 from knowledge.mechanisms import MECHANISMS
-from knowledge.quantities import LARGEST
+from knowledge.quantities import LARGEST, QUANTITIES
 
 # A new value for one of a group replaces the earlier values of the others.
 _SAME_THING = (
@@ -43,6 +43,10 @@ _MOTOR_DATA = (
 )
 
 
+def _takes(name: str, change: Change) -> bool:
+    return not change.step or QUANTITIES[name].kind.name in read_unit(change.step.unit.label)
+
+
 def _changed(question: Question, change: Change, reading: Reading) -> Question:
     parts = [as_part(body, reading.locale) for body in question.bodies]
     is_general = change.owner is None or "load" in change.owner.tags
@@ -50,14 +54,14 @@ def _changed(question: Question, change: Change, reading: Reading) -> Question:
     if (
         is_general
         and target
-        and (target.name != (change.owner and change.owner.name) or not change.step and target.name == "load")
+        and (target.name != (change.owner and change.owner.name) or (not change.step and target.name == "load"))
     ):
         target = None
     fields = ("mass", "inertia") if change.kind == "mass" and not change.step else (change.kind,)
     names = (
         ("motor_inertia",)
         if change.owner and "motor" in change.owner.tags and change.kind == "inertia"
-        else _SCALED[change.kind]
+        else _SCALED.get(change.kind, ())
     )
     places = [
         (n, field)
@@ -65,11 +69,7 @@ def _changed(question: Question, change: Change, reading: Reading) -> Question:
         for field in fields
         if field in part.fields and (part is target or (not target and names != ("motor_inertia",)))
     ]
-    names = (
-        ()
-        if target
-        else tuple(name for name in names if name in question.given and not (change.step and name != "moving_mass"))
-    )
+    names = () if target else tuple(name for name in names if name in question.given and _takes(name, change))
     by_material = change.kind == "mass" and any(part.material for part in parts if part is target or not target)
     if not (places or names) or by_material or (change.step and len(places) + len(names) > 1):
         reading.remark("change_unclear")
@@ -98,6 +98,8 @@ def _outdated(earlier: Question, reading: Reading, pending: tuple[str, ...]) -> 
     for group in _SAME_THING:
         if new.intersection(group):
             yield from group
+    if "direct" in reading.tags:
+        yield from ("gearbox_efficiency", "gearbox_inertia", "gearbox_rated_torque")
     if "motor" in reading.options:
         yield from _MOTOR_DATA
     if (
@@ -149,11 +151,18 @@ def merge(earlier: Question | None, reading: Reading, pending: tuple[str, ...], 
     if mechanism == UNKNOWN_LINEAR:
         mechanism = question.mechanism if MECHANISMS[question.mechanism].is_linear else "belt"
     is_linear = MECHANISMS[mechanism].is_linear
+    is_second_gearbox = (
+        "add" in reading.tags and "ratio" in reading.given and question.given.get("ratio", Measure(1)).value != 1
+    )
+    if is_second_gearbox and "stage_ratio" not in question.given:
+        reading.given["stage_ratio"], reading.options["stage"] = reading.given.pop("ratio"), "gears"
     outdated = set(_outdated(question, reading, pending))
     given = {name: measure for name, measure in question.given.items() if name not in outdated} | reading.given
     bodies = merged_bodies(question.bodies, reading, is_linear, given.get("drive_diameter"))
     bodies = _one_total(bodies, given, reading, unnamed)
     options = {name: choice for name, choice in question.options.items() if name != "extreme" or not reading.wishes}
+    if "units" in reading.options:
+        options.pop("show_in", None)
     if reading.given.keys() & {"motor_inertia"} and "motor" in options and "what_if" in reading.tags:
         del options["motor"]
     keeps_phases = is_linear == MECHANISMS[question.mechanism].is_linear

@@ -45,7 +45,9 @@ def _wishes(before: State, reading: Reading, question: Question) -> tuple[tuple[
     if reading.why_not:
         return ("ratio",), True
     if reading.wishes and reading.is_explicit:
-        return tuple(reading.wishes), True
+        # In "… so that the inertia ratio stays under 4" that ratio is the condition, not the question.
+        is_a_condition = "max_inertia_ratio" in reading.given and "motor_inertia" not in question.given
+        return tuple(wish for wish in reading.wishes if wish != "inertia_ratio" or not is_a_condition), True
     if reading.claims:
         return before.wishes, False
     if before.wishes or before.question:

@@ -41,6 +41,12 @@ def what_changed(before: Question, after: Question, voice: Voice) -> str | None:
         values = {key: _shown(name, each[name], voice) for key, each in (("old", old), ("new", new)) if name in each}
         if values.get("old") != values.get("new"):
             changes.append(voice.say(f"change.{'_'.join(values)}", label=label(name, voice), **values))
+    materials = {body.name: body.material for body in before.bodies}
+    changes += [
+        voice.say(f"material.{body.material}")
+        for body in after.bodies
+        if body.material and materials.get(body.name, body.material) != body.material
+    ]
     if before.mechanism != after.mechanism:
         changes.append(voice.say(f"mechanism.{after.mechanism}"))
     return voice.say("change.list", changes="; ".join(changes)) if changes else None
@@ -51,6 +57,8 @@ def doubt_text(doubt: Doubt, voice: Voice) -> tuple[str, tuple[str, ...]]:
     labels = [label(name, voice) for name in doubt.names]
     if not labels:
         return voice.say("doubt.unsupported", text=doubt.text), (voice.say("suggest.start_over"),)
+    if doubt.names[0].endswith(".count") and not doubt.rival:
+        return voice.say("doubt.count", text=doubt.text), ()
     if doubt.rival:
         text = voice.say("doubt.two_values", label=labels[0], first=doubt.text, second=doubt.rival)
         return text, tuple(f"{labels[0]} = {value}" for value in (doubt.text, doubt.rival))
@@ -67,6 +75,8 @@ def doubt_text(doubt: Doubt, voice: Voice) -> tuple[str, tuple[str, ...]]:
 
 def held(doubt: Doubt, voice: Voice) -> str:
     """The text that the user's next words may complete."""
+    if doubt.names and doubt.names[0].endswith(".count"):
+        return ""
     if doubt.lacks_unit:
         return f"{label(doubt.names[0], voice)} = {doubt.text}"[:LONGEST_HELD]
     return " / ".join(filter(None, (doubt.text, doubt.rival)))[:LONGEST_HELD]
@@ -98,6 +108,11 @@ def with_lines(answer: Answer, lines: list[tuple[Role, str]], voice: Voice) -> A
     return replace(answer, sections=tuple(sections)) if lines else answer
 
 
+def opening_with(answer: Answer, text: str) -> Answer:
+    first, *rest = answer.sections
+    return replace(answer, sections=(first._replace(lines=(Line(text), *first.lines)), *rest))
+
+
 def with_yes_or_no(answer: Answer, voice: Voice) -> Answer:
     """ "Will it do?" is answered by the worst of the checks shown, and says which were made."""
     shown = [line.verdict for section in answer.sections if section.role == "checks" for line in section.lines]
@@ -105,8 +120,7 @@ def with_yes_or_no(answer: Answer, voice: Voice) -> Answer:
     if answer.status != "answered" or not worst or answer.ranges:
         return answer
     key = "partly" if worst == "pass" and "not_checked" in shown else worst
-    first, *rest = answer.sections
-    return replace(answer, sections=(first._replace(lines=(Line(voice.say(f"will_do.{key}")), *first.lines)), *rest))
+    return opening_with(answer, voice.say(f"will_do.{key}"))
 
 
 def with_side_questions(answer: Answer, whole: Answer, voice: Voice) -> Answer:

@@ -54,7 +54,9 @@ def _shape(part: Part, fields: dict[str, Measure], is_linear: bool) -> str:
         return "carried"
     if "inertia" in fields:
         return "inertia"
-    if fields.keys() & {"inner_diameter", "wall"} or tags & {"ring", "hollow"} and not tags & {"arm", "rod"}:
+    if "gyration" in tags:
+        return "point_mass"
+    if fields.keys() & {"inner_diameter", "wall"} or (tags & {"ring", "hollow"} and not tags & {"arm", "rod"}):
         return "hollow_cylinder"
     if ("width" in fields and "length" in fields and "diameter" not in fields) or (
         tags & {"block", "rectangular"} and not fields.keys() & {"offset", "radius"}
@@ -63,10 +65,8 @@ def _shape(part: Part, fields: dict[str, Measure], is_linear: bool) -> str:
     if tags & {"arm", "rod"} and not ("length" not in fields and fields.keys() & {"offset", "radius"}):
         is_pivoted = ("arm" in tags or "tip" in tags) and "middle" not in tags and "offset" not in fields
         return "pivoted_rod" if is_pivoted else "rod"
-    if (
-        "diameter" in fields
-        or tags & (ROUND_THINGS | {"even"})
-        and not (tags & {"disc"} and fields.keys() == {"mass", "offset", "count"})
+    if "diameter" in fields or (
+        tags & (ROUND_THINGS | {"even"}) and not (tags & {"disc"} and fields.keys() == {"mass", "offset", "count"})
     ):
         return "disc"
     return "disc" if "round" in tags and "offset" not in fields else "point_mass"

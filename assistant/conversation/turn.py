@@ -19,6 +19,7 @@ from assistant.explain import Voice
 from assistant.explain.compose import section
 from assistant.explain.given import given_section
 from assistant.explain.obstacles import ASKED_AT_ONCE
+from assistant.explain.verdicts import margin_text
 from assistant.model import build_model
 from assistant.question import Question
 from assistant.reader import Context, Reading, read
@@ -118,6 +119,8 @@ class _Turn:
         reading, earlier = self.reading, self.state.question
         question, state = advanced(self.state, reading)
         answer = self.clarify(question, state) if reading.doubts else self.calculate(question, state)
+        if "margin" in reading.wishes and answer.solution and (margin := margin_text(answer.solution, self.voice)):
+            answer = remarks.opening_with(answer, margin)
         if not (earlier or reading.remarks or reading.unused or "suffice" in reading.tags):
             return answer
         voice = Voice(reading.locale, question)

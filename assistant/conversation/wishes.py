@@ -21,7 +21,7 @@ _GENERAL: dict[str, Callable[[Facts], list[str]]] = {
         "drive_torque" if facts.has("stage_ratio") and not facts.has("ratio") else "load_torque"
     ),
     "torque_at_drive": lambda facts: facts.torque_at("drive_torque"),
-    "power": lambda facts: ["running_power"] if facts.steady or not facts.accelerates else ["peak_power"],
+    "power": Facts.power,
     "speed": Facts.speed,
     "turning_speed": lambda facts: (
         ["motor_speed"] if facts.is_linear and facts.has("linear_speed", "distance") else facts.speed()
@@ -35,6 +35,14 @@ _GENERAL: dict[str, Callable[[Facts], list[str]]] = {
     "resonance": lambda facts: [*(["resonance_frequency"] if facts.rotor else []), "antiresonance_frequency"],
     "efficiency": lambda facts: ["mechanism_efficiency" if facts.is_linear else "gearbox_efficiency"],
     "check": Facts.check,
+    "margin": Facts.unprompted,
+    "screw_speed": lambda facts: [
+        *(["dn_speed"] if facts.has("screw_diameter") and facts.question.mechanism == "ball_screw" else []),
+        "permissible_speed",
+        "critical_speed",
+    ],
+    "transmission": lambda facts: ["ratio" if facts.rotor and facts.inertia else "transmission"],
+    "windup": lambda facts: ["crossover_torque" if facts.is_unloaded_gearbox else "windup"],
     "peak_at_output": lambda facts: (
         ["available_peak_torque"]
         if facts.rated and not (facts.steady or facts.accelerates)
@@ -63,7 +71,7 @@ _GENERAL: dict[str, Callable[[Facts], list[str]]] = {
 def settle(
     question: Question, wishes: Iterable[str], fresh: frozenset[str], stated: frozenset[str], unnamed: str
 ) -> Question:
-    """`fresh` are the wishes of this message: an earlier value for one of them gives way, unless `stated` has it too."""
+    """`fresh` are the wishes of this message: an earlier value for one gives way, unless `stated` has it too."""
     facts = Facts(question)
     names: dict[str, bool] = {}
     for wish in wishes:
@@ -76,8 +84,8 @@ def settle(
             name = name if facts.is_linear else TURNING_NAMES.get(name, name)
             if "." in name or name in QUANTITIES or name in CHOICES:
                 names[name] = wish in fresh and wish not in ("check", "speed", "turning_speed")
-    names_a_force = (
-        names.get("mean_load") and "life" in stated or names.get("axial_force") and "extreme" in question.options
+    names_a_force = (names.get("mean_load") and "life" in stated) or (
+        names.get("axial_force") and "extreme" in question.options
     )
     reopened = {name for name, is_fresh in names.items() if is_fresh} | ({"external_force"} if names_a_force else set())
     given = {name: measure for name, measure in question.given.items() if name not in reopened or name in stated}

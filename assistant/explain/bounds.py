@@ -97,7 +97,7 @@ def standard_leads(solution: Solution, voice: Voice) -> Section:
 
 
 def relation(pairing: Pairing, derivation: Derivation, voice: Voice) -> Iterator[str]:
-    free, dependent = (symbol(name) % voice.owners for name in (pairing.free, pairing.dependent))
+    free, dependent = (symbol(name) % voice.subscripts for name in (pairing.free, pairing.dependent))
     forms = [derivation.symbols(pairing.formula)] if pairing.formula else []
     if pairing.coefficient and quantity(pairing.free).kind.name == "ratio":
         coefficient = voice.show(pairing.dependent, pairing.coefficient, 4).removesuffix(":1")

@@ -51,7 +51,7 @@ class Derivation:
         return text, latex_number(number) + latex_unit(kind.unit)
 
     def symbols(self, formula: Formula, context: str = "") -> str:
-        return templates(formula, context, self.voice.decimal).symbols % self.voice.owners
+        return templates(formula, context, self.voice.decimal).symbols % self.voice.subscripts
 
     def relation(self, equation: Equation, context: str = "") -> str:
         if not equation.sides:
@@ -79,7 +79,7 @@ class Derivation:
         for angle in forms.angles:
             numbers[f"{angle}°"] = self._operand(math.degrees(values[angle]), digits + 1) + "°"
         result, latex_result = self._result(name, values[name])
-        written = f"{symbol(name)} = {forms.symbols}" % voice.owners
+        written = f"{symbol(name)} = {forms.symbols}" % voice.subscripts
         latex = f"{latex_symbol(name)} = {forms.latex_symbols}" % self._latex_owners
         substituted = "" if formula.expr.is_Atom else forms.numbers % numbers
         if substituted:
@@ -100,7 +100,7 @@ class Derivation:
     def _statement(self, section: str, name: str, equation: Equation, value: float, key: str, **arguments: str) -> None:
         """A value that no formula gives."""
         result, latex_result = self._result(name, value)
-        written = symbol(name) % self.voice.owners
+        written = symbol(name) % self.voice.subscripts
         latex = f"{latex_symbol(name) % self._latex_owners} = {latex_result}"
         step = Step(
             section, self.model.public_name(name), written, "", result, latex, equation.rule.source, **arguments

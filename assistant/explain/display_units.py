@@ -37,7 +37,7 @@ def _is_adopted(kind: str, unit: Unit) -> bool:
 class Displays(dict[str, Display]):
     """By quantity name, filled in as they are needed."""
 
-    def __init__(self, system: str | None, stated: tuple[tuple[str, Unit], ...]) -> None:
+    def __init__(self, system: str | None, stated: tuple[tuple[str, Unit], ...], show_in: str) -> None:
         kinds = {name: quantity(name).kind.name for name, _ in stated}
         self._stated = {name: unit for name, unit in stated if _is_adopted(kinds[name], unit)}
         own: dict[str, Unit] = {}
@@ -48,6 +48,11 @@ class Displays(dict[str, Display]):
             if (kind != "length" or unit.imperial) and not (kind == "inertia" and name.startswith(_MOTOR_SIDE)):
                 own.setdefault(kind, unit)
         self._by_kind = _usual_units(system == "imperial" or imperial_votes > 0) | own
+        wanted = list(read_unit(show_in).items())
+        # kgf could be a mass and kg a force, so of those only the likeliest reading counts.
+        wanted = wanted[:1] if {"mass", "force"} <= dict(wanted).keys() else wanted
+        self._by_kind |= dict(wanted)
+        self._stated = {name: unit for name, unit in self._stated.items() if kinds[name] not in dict(wanted)}
 
     def __missing__(self, name: str) -> Display:
         kind = quantity(name).kind
@@ -61,8 +66,9 @@ _displays = lru_cache(maxsize=256)(Displays)
 
 
 def displays_for(question: Question) -> Displays:
+    show_in = question.options.get("show_in", "")
     if system := question.options.get("units"):
-        return _displays(system, ())
+        return _displays(system, (), show_in)
     stated = [(name, measure.unit) for name, measure in (*question.claims.items(), *question.given.items())]
     stated += [(f"body.{field}", measure.unit) for body in question.bodies for field, measure in body.fields.items()]
-    return _displays(None, tuple(stated))
+    return _displays(None, tuple(stated), show_in)

@@ -31,6 +31,7 @@ class Voice:
         self._terms = language_file(locale, "quantities")
         question = question or Question()
         self.owners = {f"body{index}": body.name for index, body in enumerate(question.bodies)}
+        self.subscripts = {owner: name.replace(" ", "_") for owner, name in self.owners.items()}
         self._displays = displays_for(question)
 
     def say(self, key: str, /, **arguments: object) -> str:

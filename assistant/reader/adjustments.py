@@ -61,6 +61,13 @@ def adjust(reading: Reading, tokens: list[Token], sources: dict[str, Figure], as
         # "One turn every 4 s" is a speed.
         turn, time = given.pop("angle"), given.pop(period)
         _restate(reading, "output_speed", turn.value / time.value, f"{turn.to_json()} / {time.to_json()}")
+    travel, speed = ("distance", "linear_speed") if "distance" in given else ("angle", "output_speed")
+    has_ramps = not given.keys().isdisjoint((*_SPEEDS, "accel_time", "decel_time", "acceleration", "move_time"))
+    if {travel, "cruise_time"} <= given.keys() and given["cruise_time"].value and not has_ramps:
+        covered, time = given.pop(travel), given.pop("cruise_time")
+        _restate(reading, speed, covered.value / time.value, f"{covered.to_json()} / {time.to_json()}")
+    if "ratio" in sources and "/" in sources["ratio"].text and 0 < given.get("ratio", Measure(1)).value < 1:
+        _restate(reading, "ratio", 1 / given["ratio"].value, sources["ratio"].text)  # Makers write a reduction as 5/8.
     if "lossless" in tags:
         given.update({name: given.get(name, Measure(1)) for name in ("gearbox_efficiency", "mechanism_efficiency")})
     for figure in aside:

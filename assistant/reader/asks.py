@@ -12,9 +12,16 @@ from knowledge.quantities import QUANTITIES
 
 _BY_NAME = re.compile(r"\b[a-z]{1,20}(?:_[a-z]{1,20}){1,3}\b(?! {0,9}(?:[=:]|is|of)? {0,9}[-.]?[0-9])")
 _WISH_BY_KIND = {
-    **{"torque": "torque", "force": "force", "power": "power", "inertia": "load_inertia", "mass": ".mass"},
-    **{"rotation": "turning_speed", "speed": "speed", "time": "time"},
+    "torque": "torque",
+    "force": "force",
+    "power": "power",
+    "inertia": "load_inertia",
+    "mass": ".mass",
+    "rotation": "turning_speed",
+    "speed": "speed",
+    "time": "time",
 }
+_ENDS_A_CLAUSE = re.compile(r" ?(?:[?.!,]|$|please)")
 _LENGTHS = frozenset({"unsupported_length", "screw_length", "length"})
 
 
@@ -63,6 +70,10 @@ def read_asks(reading: Reading, tokens: list[Token], found: list[Phrase], contex
         reading.wishes, reading.is_explicit = [by_unit], True
     if not reading.is_explicit and reading.tags >= {"much", "can"} and reading.tags & {"lift", "carry", "move"}:
         reading.wishes, reading.is_explicit = [".mass"], True
+    for token in tokens if "within" in reading.tags else ():
+        units, end = unit_at(text, token.end) if "within" in token.tags else ({}, 0)
+        if units and len(text[token.end : end].strip()) > 1 and _ENDS_A_CLAUSE.match(text, end):
+            reading.options["show_in"] = next(iter(units.values())).label  # "… in lb-ft?"
     if chosen and _asks_for_a_term(tokens, chosen[0][0]):
         reading.tags |= {"term"}
     # A quantity's own name, where it is given no value, is asked for whatever its words mean.

@@ -17,14 +17,18 @@ _PER = re.compile(r" ?/ ?| [^\W\d]{1,3} | (?=[^\W\d]{8})")
 
 def _rate(figure: Figure, counted: Token, text: str) -> None:
     """ "30 cycles/min" and "30 indexes per minute"."""
-    if figure.family == "bare" and counted.tags & {"cycle", "move", "piece"} and (per := _PER.match(text, counted.end)):
+    if (
+        figure.family == "bare"
+        and counted.tags & {"cycle", "move", "piece", "times"}
+        and (per := _PER.match(text, counted.end))
+    ):
         units, _ = unit_at(text, per.end())
         if "time" in units:
             figure.role, figure.units = "rate", units
 
 
 def mark_figures(tokens: list[Token], text: str, tags: frozenset[str]) -> None:
-    """The numbers after "I get" are the user's own results. After "he says" they are so only if a check is asked for."""
+    """Numbers after "I get" are the user's own results; after "he says", only if a check is asked for."""
     claiming = -1
     for token in tokens:
         before = at(tokens, token.index - 1)
@@ -34,13 +38,16 @@ def mark_figures(tokens: list[Token], text: str, tags: frozenset[str]) -> None:
             claiming = -1
         elif isinstance(token, Figure):
             token.cues.discard("claim")
+            is_a_condition = "at" in before.tags and "claim" not in at(tokens, token.index - 2).tags
             is_own_result = "worked" in token.cues and token.family in _RESULTS
-            if is_own_result or (token.sentence == claiming and token.family != "mass" and "at" not in before.tags):
+            if is_own_result or (token.sentence == claiming and token.family != "mass" and not is_a_condition):
                 token.cues.add("claim")
             if "not" in before.tags:
                 token.cues.add("old")
             if "with" in before.tags and token.family == "mass" and tokens[0].tags & {"more", "less"}:
                 token.cues |= tokens[0].tags & {"more", "less"}  # Some languages increase a thing "with" 5 kg.
+            if token.family == "mass" and "add" in tokens[0].tags:
+                token.cues.add("add")
             if before.word == "±":
                 token.cues.add("plus_minus")
             following = at(tokens, token.index + 1)
@@ -65,6 +72,10 @@ def _radius_or_diameter(tokens: list[Token], reading: Reading, question: Questio
 def wordless_changes(tokens: list[Token], reading: Reading, question: Question) -> None:
     """ "Double the mass", "remove the fixtures" and "that was the radius"."""
     _radius_or_diameter(tokens, reading, question)
+    materials = [tag.removeprefix("material:") for token in tokens for tag in token.tags if tag.startswith("material:")]
+    made = [body for body in question.bodies if body.material]
+    if materials and len(made) == 1 and not any(isinstance(token, Figure) for token in tokens):
+        reading.parts.append(Part(made[0].name, frozenset({"exact"}), dict(made[0].fields), materials[0]))
     for token in tokens:
         factor = next((float(tag.removeprefix("factor:")) for tag in token.tags if tag.startswith("factor:")), None)
         if not factor and "remove" not in token.tags and token.lemma != "without":

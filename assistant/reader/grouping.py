@@ -190,7 +190,8 @@ def _multiple_starts(tokens: list[Token]) -> None:
     """ "Double start"."""
     for index, token in enumerate(tokens):
         factor = next((tag.removeprefix("factor:") for tag in token.tags if tag.startswith("factor:")), None)
-        if factor and "starts" in at(tokens, index + 1).tags:
+        if factor and (following := at(tokens, index + 1)).tags & {"starts", "thread"}:
+            following.tags = frozenset({"starts"})
             tokens[index] = Figure(token.text, token.start, token.end, number=float(factor))
 
 
@@ -227,7 +228,7 @@ def group(tokens: list[Token], words: Lexicon) -> list[Figure]:
     # Most messages need few of these passes, so each runs only where its sign is there.
     signs = NO_TAGS.union(*[token.tags for token in tokens], *[figure.cues for figure in figures])
     families, marks = {figure.family for figure in figures}, [token.word for token in tokens]
-    if "starts" in signs:
+    if "starts" in signs or "thread" in signs:
         _multiple_starts(tokens)
     if "spelled" in signs:
         _spelled(tokens)

@@ -98,7 +98,7 @@ def _teeth(reading: Reading, found: dict[str, list[Figure]], belt_pitch: float |
     teeth = found.get("teeth", [])
     size = next((found[role].pop(0) for role in ("module", "tooth_pitch") if found.get(role) and len(teeth) % 2), None)
     if len(teeth) % 2 and (size or belt_pitch) and mechanism in ("rack", "belt"):
-        count = teeth.pop(0 if len(teeth) == 1 or teeth[0].owner and "pinion" in teeth[0].owner.tags else -1)
+        count = teeth.pop(0 if len(teeth) == 1 or (teeth[0].owner and "pinion" in teeth[0].owner.tags) else -1)
         if size and size.role == "module":
             diameter = conventions.pitch_diameter(_metres(size), count.number)
         else:

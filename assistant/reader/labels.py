@@ -33,7 +33,7 @@ _WITHIN_A_LABEL = ATTRIBUTE_TAGS | _QUALIFIERS | THING_TAGS | {"of", "about"}
 _BEFORE_A_VALUE = ATTRIBUTE_TAGS | _LINKS | {"limit"}
 _CLOSE_RANGE = frozenset({"at", "on", "within", "noise", "counted", "to"})
 _UNITLESS = frozenset({"friction", "efficiency", "service", "load_factor", "mismatch"})
-_AFTERTHOUGHTS = frozenset({"reach", "need", "limit", "seen"})
+_AFTERTHOUGHTS = frozenset({"reach", "need", "limit", "at_the_motor"})
 _ACTIVITIES = frozenset({"accel", "decel", "settle", "dwell", "move", "cruise"})
 _LONGEST_LABEL, _LONGEST_LEAD_IN, _MOST_COUNTED = 5, 12, 60
 
@@ -61,7 +61,8 @@ def _is_near_enough(token: Token, between: list[Token], figure: Figure) -> bool:
     if figure.family != "bare" or token.tags & _UNITLESS:
         return True
     return len(between) < 5 and all(
-        each.tags & (_WITHIN_A_LABEL | _LINKS | {"counted", "to", "each"}) or each.lemma == "be" for each in between
+        each.tags & (_WITHIN_A_LABEL | _LINKS | {"counted", "to", "each", "claim"}) or each.lemma in ("be", "as")
+        for each in between
     )
 
 
@@ -105,8 +106,10 @@ def _take_lead_in(lead_in: list[Token], figure: Figure, is_a_count: bool) -> Non
 
 def _opens_run(token: Token, following: Token, figure: Figure) -> bool:
     """Small words that may start a label: "in diameter", "moving mass", "a 2 s move"."""
+    if "times" in token.tags:
+        return figure.family == "bare" and bool(following.tags & THING_TAGS)
     if token.tags & {"within", "of"}:
-        return bool(following.tags & ATTRIBUTE_TAGS)
+        return bool(following.tags & ATTRIBUTE_TAGS or "total" in following.tags)
     if token.tags & {"move", "lift", "run"} and following.tags & (ATTRIBUTE_TAGS | THING_TAGS):
         return True
     return (
@@ -189,7 +192,7 @@ def take_run(tokens: list[Token], figure: Figure, run: list[Token]) -> None:
         # "0.12 kg·m² for the reflected inertia"
         for word in tokens[second.index + 1 : second.index + 3]:
             figure.cues |= word.tags & _QUALIFIERS
-    if figure.family == "time" and first.tags & {"to", "context", "of"}:
+    if figure.family == "time" and first.tags & {"to", "context", "of", "at", "article"}:
         word = at(tokens, second.index + 1) if "article" in second.tags else second
         after = at(tokens, word.index + 1)
         if word.tags & _ACTIVITIES and not word.taken and not (isinstance(after, Figure) and after.family == "time"):

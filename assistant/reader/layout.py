@@ -11,6 +11,9 @@ _BRACKETED = re.compile(
 )
 _LAST_ON_LINE = re.compile(r"[ \t:=|]+" + _VALUE + r"[ \t|]*$")
 _SCALE = re.compile(rf"(?:{POWER_OF_TEN}|10(?P<flat>-[0-9])\b|1?e(?P<e>-[0-9]))", re.IGNORECASE)
+_UNIT_EQUALS = re.compile(r"(?<![^ \n])(?<![0-9] )(?P<unit>[^\W\d][^\s=]{1,9}) ?= ?" + _VALUE + r"(?=[,;.?](?![0-9]))")
+_ALSO_WORDS = ("in", "min", "mm", "ms")
+_LIST_MARK = re.compile(r"^ {0,8}\(?[0-9]{1,2}[.)] ", re.MULTILINE)
 _LEADER = re.compile(r"(?<![ .]) ?\.{4,80} ?(?=[0-9])")
 _FIELD_START = re.compile(r"(?<![^ \t|,:])[^ \t|,:]")
 
@@ -39,8 +42,7 @@ def _unit_column(line: str) -> str:
     for start in _FIELD_START.finditer(label, max(0, len(label) - 28)):
         spelling = label[start.start() :]
         is_word = (
-            len(spelling) == 1
-            and spelling not in "WN"
+            (len(spelling) == 1 and spelling not in "WN")
             or spelling.lower() in ("in", "min")
             or "revolutions" in read_unit(spelling)
         )
@@ -55,7 +57,17 @@ def _unit_column(line: str) -> str:
     return line
 
 
+def _unit_equals(match: re.Match[str]) -> str:
+    """ "Nm = 1,8" in the middle of a line."""
+    is_a_unit = len(match["unit"]) > 1 and match["unit"] not in _ALSO_WORDS and read_unit(match["unit"])
+    return f"= {match['value']} {match['unit']}" if is_a_unit and "revolutions" not in is_a_unit else match[0]
+
+
 def units_after_numbers(text: str) -> str:
+    if "=" in text:
+        text = _UNIT_EQUALS.sub(_unit_equals, text)
+    if "\n" in text:
+        text = _LIST_MARK.sub("", text)
     if "..." in text:
         text = _LEADER.sub(": ", text)
     if "(" in text or "[" in text:

@@ -153,21 +153,26 @@ def _share_adjectives(tokens: list[Token], figures: list[Figure]) -> None:
             figure.cues |= {"adjective", "@counted"} if is_its_count else {"adjective"}
 
 
-def _count_unknown_things(tokens: list[Token], figures: list[Figure]) -> None:
-    """Whatever "two 300 kg trailers" are, they are things to be counted."""
+def _name_unknown_things(tokens: list[Token], figures: list[Figure]) -> None:
+    """Whatever "two 300 kg trailers" or "8 spouts of 1.4 kg each" are, they are things to be counted."""
     for count, mass in pairwise(figures):
-        noun = at(tokens, mass.index + 1)
+        between = tokens[count.index + 1 : mass.index]
+        if count.family != "bare" or not count.number.is_integer() or mass.family != "mass" or len(between) > 4:
+            continue
+        noun = between[0] if between else at(tokens, mass.index + 1)
+        is_linked = not between or any(token.tags & {"of", "each"} for token in (*between, at(tokens, mass.index + 1)))
+        is_nameless = not any(
+            token.tags & THING_TAGS
+            for token in (*between, *tokens[mass.index + 1 : mass.index + 3][: 2 * (not between)])
+        )
         if (
-            mass.index == count.index + 1
-            and _is_count(count)
-            and mass.family == "mass"
-            and not mass.owner
+            is_linked
+            and is_nameless
             and noun.word.isalpha()
             and not noun.tags
+            and not any("end" in token.tags for token in between)
         ):
             noun.tags, noun.lemma = frozenset({"piece"}), noun.text[: NAME_LENGTH // 2]
-            mass.owner = noun
-            mass.cues.add("adjective")
 
 
 def _share_pairs(tokens: list[Token], figures: list[Figure]) -> None:
@@ -214,22 +219,28 @@ def _is_borne(tokens: list[Token], figure: Figure) -> bool:
     """What is carried, or sits on something, is not that thing's own mass."""
     if figure.family not in ("mass", "force") or "each" in figure.cues:
         return False
-    return "carry" in figure.cues or ("on" in at(tokens, figure.index + 1).tags and "mass" not in figure.cues)
+    return "carry" in figure.cues or (
+        "on" in at(tokens, figure.index + 1).tags
+        and not isinstance(at(tokens, figure.index + 2), Figure)
+        and "mass" not in figure.cues
+    )
 
 
 def _is_in_passing(topic: Token, figure: Figure) -> bool:
     """A pulley that was merely mentioned does not own the next mass."""
     if figure.family != "mass" or not topic.tags & DRIVE_TAGS or "each" in figure.cues:
         return False
-    is_heavy = figure.number * figure.units["mass"].factor > _HEAVIEST_PULLEY and "roller" not in topic.tags
+    is_heavy = figure.number * figure.units["mass"].factor > _HEAVIEST_PULLEY and not (
+        "roller" in topic.tags and figure.cues & {"mass", "of"}
+    )
     return topic.sentence != figure.sentence or is_heavy or bool(figure.cues & {"move", "total"})
 
 
 def attach(tokens: list[Token], figures: list[Figure], head_first: bool) -> None:
     _merge_descriptions(tokens)
+    _name_unknown_things(tokens, figures)
     for figure in figures:
         _own(tokens, figure, head_first)
-    _count_unknown_things(tokens, figures)
     _share_adjectives(tokens, figures)
     _share_pairs(tokens, figures)
     for figure, following in pairwise(figures):

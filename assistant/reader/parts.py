@@ -96,7 +96,7 @@ class _Gatherer:
             self.reading.doubts.append(Doubt(figure.text, (f"{part.name}.{field}",), rival=str(earlier.to_json())))
         else:
             part.fields[field] = measure
-            part.tags |= figure.cues & {"each", "total"} if field == "mass" else set()
+            part.tags |= figure.cues & ({"each", "total"} if field == "mass" else {"gyration"})
         if thing:
             self.reach[thing] = max(self.reach.get(thing, 0), figure.index)
 
@@ -138,9 +138,13 @@ def gather(tokens: list[Token], figures: list[Figure], reading: Reading) -> None
         [(gatherer.by_mention[None].name, named)] = shapes.items()
         gatherer.by_mention[None].tags |= named.tags
     reading.parts[:] = [part for part in reading.parts if part.fields]
+    for part in reading.parts:
+        is_described = "mass" in part.fields and part.fields.keys() & {"diameter", "radius", "length"}
+        if is_described and "inertia" in part.fields and len(reading.parts) == 1 and "verify" in reading.tags:
+            reading.claims["load_inertia"] = part.fields.pop("inertia")
     materials = {tag for tag in reading.tags if tag.startswith("material:")}
     for part in reading.parts:
         own = {tag for tag in part.tags if tag.startswith("material:")} or (
             materials if "mass" not in part.fields else set()
         )
-        part.material = min(own).partition(":")[2] if len(own) == 1 else None
+        part.material = part.material or (min(own).partition(":")[2] if len(own) == 1 else None)

@@ -145,7 +145,12 @@ def _clarity(
         return previous.clarity
     if _before_a_query(tokens, run):
         opens_a_clause = "break" in at(tokens, run[0].index - 1).tags and not opener
-        return Clarity.ASKED if opens_a_clause else Clarity.NEAR_A_QUESTION
+        is_the_whole_question = (
+            not opener
+            and sum(token.sentence == run[0].sentence for token in tokens[max(0, run[0].index - 6) : run[-1].index + 6])
+            < 6
+        )
+        return Clarity.ASKED if opens_a_clause or is_the_whole_question else Clarity.NEAR_A_QUESTION
     return Clarity.NEAR_A_QUESTION if opener else Clarity.MENTIONED
 
 

@@ -64,7 +64,7 @@ class Reading:
     options: dict[str, str] = field(default_factory=dict)
     needs: list[str] = field(default_factory=list)
     wishes: list[str] = field(default_factory=list)
-    """`=name` is exactly that quantity. A body's field is written `name.field`, with an empty name if the body is not named."""
+    """`=name` is exactly that quantity. A body's field is `name.field`, or `.field` if no body is named."""
     is_explicit: bool = False
     """The wishes were asked outright, not merely mentioned."""
     changes: list[Change] = field(default_factory=list)

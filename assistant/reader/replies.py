@@ -42,7 +42,11 @@ def from_conversation(figure: Figure, context: Context, taken: set[str]) -> None
         asked, stated = ([name for name in names if name in figure.role] or names for names in (asked, stated))
     if figure.role == "motor_inertia" and "motor_inertia" not in question.given:
         stated = []
-    if name := next(iter(asked or (stated if len(stated) == 1 else ())), None):
+    if "need" in figure.cues and not figure.role.startswith("?"):
+        stated = [name for name in stated if not name.startswith("motor_")]
+    if not asked and len(stated) > 1 and figure.role == "body.mass" and figure.is_guess and not figure.topic:
+        figure.role = f"?{','.join(stated)}"
+    elif name := next(iter(asked or (stated if len(stated) == 1 else ())), None):
         figure.role, figure.is_guess = f"={name}", False
         taken.add(name)
         if (quantity := described(name)) and not figure.measure(quantity.kind):

@@ -15,7 +15,7 @@ from knowledge.quantities import QUANTITIES
 
 _LAST_CLAUSE = re.compile(r"[^\n,;=:.?!]*")
 _PER_LENGTH = re.compile(r" ?(?:/|per) ?(?:m|metre|meter|ft|foot)\b")
-_SENTENCE_WIDE = frozenset({"error", "backlash", "windup", "thread", "ratio"})
+_SENTENCE_WIDE = frozenset({"error", "backlash", "windup", "thread", "ratio", "load"})
 _FOLLOWING_A_FIGURE = {"ratio": "after:ratio", "stage_ratio": "after:stage", "teeth": "after:teeth"}
 
 
@@ -130,9 +130,8 @@ def _after(previous: Figure, figure: Figure) -> Iterator[str]:
     """What the number before it was, unless a new thing has been named since."""
     if previous.sentence == figure.sentence:
         yield f"prev:{previous.family}"
-    if (
-        figure.topic is None
-        or figure.topic.index < previous.index + 3
+    if figure.topic is None or (
+        figure.topic.index < previous.index + 3
         and (figure.topic.index < previous.index or figure.topic is previous.owner)
     ):
         if previous.role.startswith("motor_"):

@@ -15,11 +15,14 @@ from knowledge.conventions import BALL_SCREW_CODE, BELT_PITCHES, INCH_THREAD, SL
 from knowledge.language import DEFAULT_LOCALE
 
 _NEXT = re.compile(
-    r"(?P<number>[0-9]|(?<![\w.])\.[0-9])|(?P<word>Ø|[^\W\d_Ø]+)|(?P<arrow>[-=]{1,3}>|[→⇒])|(?P<sign>\n|[^\s\w])|(?P<link>_)"
+    r"(?P<number>[0-9]|(?<![\w.])\.[0-9])|(?P<word>Ø|[^\W\d_Ø]+)"
+    r"|(?P<arrow>[-=]{1,3}>|[→⇒])|(?P<sign>\n|[^\s\w])|(?P<link>_)"
 )
 _CODE = re.compile(r"[^\W_]*(?:[-.*][0-9][^\W_]*)*")
 _PAIR = re.compile(
-    r"([0-9]{1,5}(?:[.,][0-9]{1,3})?) ?(:|/|-to-| to |(?<=\b1) in (?=[0-9]+ ?(?:ramp|slope|grad|incl))) ?([0-9]{1,5}(?:[.,][0-9]{1,3})?)(?![0-9]|[.,][0-9])"
+    r"([0-9]{1,5}(?:[.,][0-9]{1,3})?) ?"
+    r"(:|/|-to-| to |(?<=\b1) in (?=[0-9]+ ?(?:ramp|slope|grad|incl)))"
+    r" ?([0-9]{1,5}(?:[.,][0-9]{1,3})?)(?![0-9]|[.,][0-9])"
 )
 _UNIT_PIECE = re.compile(
     r"""(?P<joint>\.?[ ]?/[ ]?|[ ]?[·*×][ ]?|\.?-|\.|[ ]1[ ]?/[ ]?|[ \t]{0,3})
@@ -84,6 +87,8 @@ def _pair(text: str, start: int) -> Figure | None:
     if not match:
         return None
     first, second = (float(side.replace(",", ".")) for side in (match[1], match[3]))
+    if match[2] == ":" and ": " in match[0] and unit_at(text, match.end())[0] and second != 1:
+        return None  # "phase 1: 3200 N"
     if match[2] != ":" and (
         1 not in (first, second) or unit_at(text, match.end())[0] or text[match.end() :][:1] == "-"
     ):

@@ -134,7 +134,8 @@ def apply_words(reading: Reading, tokens: list[Token], mechanism: str, text: str
         kind, _, rest = tag.partition(":")
         if kind == "option":
             name, _, choice = rest.partition(":")
-            reading.options[name] = choice
+            if mechanism.endswith("screw") or name not in ("mounting", "screw_make"):
+                reading.options[name] = choice
         elif kind == "need" and rest:
             reading.needs.append(rest)
     if mechanism.endswith("screw") and (ends := first_match("mounting", tags)):

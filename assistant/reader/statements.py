@@ -13,6 +13,7 @@ from knowledge.quantities import FIELDS, QUANTITIES
 
 _ADDITIVE = ("external_force", "load_torque", "external_torque", "drive_torque", "bearing_torque", "dwell_time")
 _EFFICIENCIES = ("gearbox_efficiency", "mechanism_efficiency", "stage_efficiency")
+_STEPPED = ("mass", "length", "speed", "rotation", "force", "torque")
 _ROUNDING, _MOST_DRIVES = 0.05, 8
 
 
@@ -130,7 +131,9 @@ class Statements:
             kind = next((kind for kind in SCALABLE if kind in figure.cues), "mass")
             self.reading.changes.append(Change(kind, owner, 1 + size / 100))
         else:
-            self.reading.changes.append(Change("mass", owner, step=Measure(size, figure.units["mass"])))
+            kind = "speed" if figure.family == "rotation" else figure.family
+            kind = next((each for each in ("diameter", "lead") if each in figure.cues), kind)
+            self.reading.changes.append(Change(kind, owner, step=Measure(size, figure.units[figure.family])))
 
     def _answer(self, name: str, figure: Figure) -> None:
         owner, _, field = name.rpartition(".")
@@ -146,7 +149,8 @@ class Statements:
 
     def add(self, figure: Figure) -> None:
         reading, name, cues = self.reading, self._name(figure), figure.cues
-        is_step = self.earlier and "mass" in figure.units and cues & {"more", "less"} and not cues & {"to", "changed"}
+        is_by = cues & {"by", "relative"} or (figure.family == "mass" and not cues & {"to", "changed"})
+        is_step = self.earlier and figure.family in _STEPPED and cues & {"more", "less"} and is_by
         if "assumed_unit" in cues and name != "noise":
             reading.remark("millimetres", text=figure.text)
         if "old" in cues and len(self.figures) > 1:
@@ -210,6 +214,11 @@ class Statements:
         for part in reading.parts:
             if part.tags & DRIVE_TAGS and self.mechanism == "wheel":
                 part.fields.pop("count", None)  # A vehicle's figures are per driven wheel.
+            elif "each" in part.tags and "count" not in part.fields and len(reading.parts) > 1 and not self.earlier:
+                if not any("count" in other.fields for other in reading.parts):
+                    reading.doubts.append(
+                        Doubt(str(part.fields.get("mass", Measure(1)).to_json()), (f"{part.name}.count",))
+                    )
         for figure in aside:
             self._set_aside(figure)
         adjust(reading, tokens, self.sources, aside)

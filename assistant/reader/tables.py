@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from assistant.reader.layout import scaled_unit
+
 _CELL_BREAK = re.compile(r"[|\t]")
 _VALUE = re.compile(r"-?\.?[0-9]")
 _RULER = re.compile(r"[-|:+ \t]+")
@@ -12,14 +14,19 @@ def _cells(line: str) -> list[str]:
     return [cell.strip() for cell in _CELL_BREAK.split(line.strip(" |\t"))]
 
 
+def _is_value(cell: str) -> bool:
+    """`1/min` and `10^-4 kg·m^2` start with a digit, but are units."""
+    return bool(_VALUE.match(cell)) and not (cell.startswith(("1/", "10^", "10-")) and scaled_unit(cell))
+
+
 def _row(cells: list[str]) -> str:
     """`label | value | unit` or `label | unit | value`."""
     if len(cells) != 3:
         return " | ".join(cells)
     label, second, third = cells
-    if _VALUE.match(second) and not _VALUE.match(third):
+    if _is_value(second) and not _is_value(third):
         return f"{label}: {second} {third}"
-    return f"{label} ({second}): {third}" if _VALUE.match(third) and not _VALUE.match(second) else " | ".join(cells)
+    return f"{label} ({second}): {third}" if _is_value(third) and not _is_value(second) else " | ".join(cells)
 
 
 def _lines(lines: list[str]) -> Iterator[str]:
@@ -29,16 +36,12 @@ def _lines(lines: list[str]) -> Iterator[str]:
         if len(cells) < 2:
             header = []
             yield line
-        elif not any(map(_VALUE.match, cells)):
+        elif not any(map(_is_value, cells)):
             header = cells
             yield "" if len(cells) > 2 or "|" in line else line
-        elif (
-            len(cells) == len(header)
-            and all(map(_VALUE.match, cells[1:]))
-            and (len(cells) > 2 or _VALUE.match(cells[0]))
-        ):
+        elif len(cells) == len(header) and all(map(_is_value, cells[1:])) and (len(cells) > 2 or _is_value(cells[0])):
             # The labels stand above their values. A first cell in words names the thing that the row describes.
-            name = "" if _VALUE.match(cells[0]) else cells[0]
+            name = "" if _is_value(cells[0]) else cells[0]
             labelled = list(zip(header, cells, strict=True))[bool(name) :]
             yield ", ".join(f"{name} {label}: {value}" for label, value in labelled)
         else:

@@ -15,7 +15,7 @@ def by_habit(figure: Figure, decimal_comma: bool) -> None:
     is_thousands_mark = ("mark:," in figure.cues) != decimal_comma
     # Nothing turns at 3.000 rpm or lasts 10.000 hours, in any language.
     is_large_by_nature = figure.number.is_integer() and (
-        figure.family == "rotation" or "life" in figure.units and figure.units["life"].label == "h"
+        figure.family == "rotation" or ("life" in figure.units and figure.units["life"].label == "h")
     )
     if is_thousands_mark or is_large_by_nature:
         figure.number, figure.other_reading = figure.other_reading, figure.number

@@ -54,9 +54,9 @@ class Formula:
     def _conditions(self) -> tuple[str, ...]:
         return tuple(name_of(call.args[0]) for call in self.expr.atoms(FLOW))
 
-    def driving(self) -> "Formula":
-        """The formula for when the motor drives."""
-        return _branch(self, tuple((name, True) for name in self._conditions))
+    def in_general(self) -> "Formula":
+        """The formula for the usual case: the motor drives, except while slowing down."""
+        return _branch(self, tuple((name, not name.startswith("dec.")) for name in self._conditions))
 
     def as_applied(self, values: Mapping[str, float]) -> "Formula":
         """The formula with only the branch that these values take."""

@@ -3,18 +3,25 @@
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
-import pint
-
+from assistant.units.registry import registry_for
 from knowledge.files import load
+from knowledge.kinds import KINDS
 from knowledge.language import LOCALES, language_file
 
 Dimensions: TypeAlias = tuple[int, int, int, int]
 """Powers of mass, length, time and angle."""
 
-_BASE = ("kilogram", "meter", "second", "radian")
+_BASE = ("gram", "meter", "second", "radian")
+_GRAMS_A_KILOGRAM = 1000.0
 _DATA = load("data/units.toml")
+_PREFIXED = {
+    prefix + symbol: entry["pint"] + _DATA["symbols"][symbol]
+    for prefix, entry in _DATA["prefixes"].items()
+    for symbol in entry["on"]
+}
+PINT_NAMES: dict[str, str] = _DATA["symbols"] | _PREFIXED | _DATA["lone_symbols"]
 # Built on import, so that no two threads ever build it at once.
-_REGISTRY: pint.UnitRegistry[float] = pint.UnitRegistry()
+_REGISTRY = registry_for([*PINT_NAMES.values(), "standard_gravity", *(kind.dimension for kind in KINDS.values())])
 
 
 class Part(NamedTuple):
@@ -26,21 +33,13 @@ class Part(NamedTuple):
 @cache
 def in_si(pint_name: str) -> tuple[float, Dimensions]:
     """`pint_name` comes from the project's own data."""
-    base = _REGISTRY.Quantity(1.0, pint_name).to_base_units()
+    base = _REGISTRY.Quantity(1.0, pint_name).to_root_units()
     powers = dict(base.unit_items())
     mass, length, time, angle = (int(powers.get(name, 0).real) for name in _BASE)
-    return float(base.magnitude), (mass, length, time, angle)
+    return float(f"{base.magnitude / _GRAMS_A_KILOGRAM**mass:.15g}"), (mass, length, time, angle)
 
 
-_PREFIXED = {
-    prefix + symbol: entry["pint"] + _DATA["symbols"][symbol]
-    for prefix, entry in _DATA["prefixes"].items()
-    for symbol in entry["on"]
-}
-PARTS = {
-    symbol: Part(symbol, *in_si(name))
-    for symbol, name in (_DATA["symbols"] | _PREFIXED | _DATA["lone_symbols"]).items()
-}
+PARTS = {symbol: Part(symbol, *in_si(name)) for symbol, name in PINT_NAMES.items()}
 WEIGHTS = {mass: PARTS[force] for mass, force in _DATA["weights"].items()}
 IMPERIAL = frozenset(_DATA["systems"]["imperial"])
 

@@ -21,18 +21,38 @@ UNITS = {
 }
 AXES = [
     (
-        ["the table weighs {kg:8}", "table diameter {m:0.5}", "4 fixtures of {kg:3} each at radius {m:0.2}", "rotor inertia {J:0.002}", "what ratio?"],
+        [
+            "the table weighs {kg:8}",
+            "table diameter {m:0.5}",
+            "4 fixtures of {kg:3} each at radius {m:0.2}",
+            "rotor inertia {J:0.002}",
+            "what ratio?",
+        ],
         {"load_inertia": 0.73, "recommended_ratio": 16},
     ),
     (
-        ["ball screw with {m:0.01} lead", "a {kg:120} carriage", "cutting force {N:900}", "friction 0.02", "a 2:1 gearbox", "top speed {v:0.2}", "what motor torque?"],
+        [
+            "ball screw with {m:0.01} lead",
+            "a {kg:120} carriage",
+            "cutting force {N:900}",
+            "friction 0.02",
+            "a 2:1 gearbox",
+            "top speed {v:0.2}",
+            "what motor torque?",
+        ],
         {"motor_load_torque": (900 + 0.02 * 120 * G) * 0.01 / (math.tau * 0.9 * 2 * 0.96), "motor_speed": 80 * math.pi},
     ),
     (
-        ["a hoist lifts {kg:60}", "drum diameter {m:0.12}", "motor rated torque {T:2.4}", "rotor inertia {J:0.0003}", "which ratio?"],
+        [
+            "a hoist lifts {kg:60}",
+            "drum diameter {m:0.12}",
+            "motor rated torque {T:2.4}",
+            "rotor inertia {J:0.0003}",
+            "which ratio?",
+        ],
         {"load_torque": 60 * G * 0.06, "recommended_ratio": 25},
     ),
-]  # fmt: skip
+]
 NOISE = [
     "NEMA 34",
     "runs on 48V",

@@ -19,8 +19,11 @@ AGV = {
     "mechanism": "wheel",
     "bodies": [{"name": "wheel", "mass": "1.5 kg", "diameter": "150 mm"}],
     "given": {
-        **{"moving_mass": "200 kg", "driven_wheels": 2, "drive_diameter": "150 mm"},
-        **{"motor_inertia": "8 kg·cm²", "linear_speed": "1.2 m/s"},
+        "moving_mass": "200 kg",
+        "driven_wheels": 2,
+        "drive_diameter": "150 mm",
+        "motor_inertia": "8 kg·cm²",
+        "linear_speed": "1.2 m/s",
     },
 }
 SPEED_TABLE = {"load_inertia": "0.5 kg·m²", "motor_inertia": "0.002 kg·m²", "output_speed": "60 rpm"}

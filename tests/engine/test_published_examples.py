@@ -29,8 +29,14 @@ def test_lecture_exercise_fixes_only_a_relation():
 def test_lecture_exercise_with_a_5_mm_lead():
     given = {
         **LECTURE,
-        **{"lead": "5 mm", "external_force": "200 kgf", "moving_mass": "50 kg", "friction": 0.02, "life": "10000 h"},
-        **{"mechanism_efficiency": 0.95, "gearbox_efficiency": 1, "preload_torque": "0.8 kgf·cm"},
+        "lead": "5 mm",
+        "external_force": "200 kgf",
+        "moving_mass": "50 kg",
+        "friction": 0.02,
+        "life": "10000 h",
+        "mechanism_efficiency": 0.95,
+        "gearbox_efficiency": 1,
+        "preload_torque": "0.8 kgf·cm",
     }
     answer = screw(given, ["ratio", "dynamic_load_rating", "drive_torque", "running_power"])
     assert_prints(answer, ratio=3.6, dynamic_load_rating=15.8e3, drive_torque=1.73, running_power=90.6)
@@ -38,9 +44,19 @@ def test_lecture_exercise_with_a_5_mm_lead():
 
 def test_omron_servo_selection_guide_ball_screw():
     given = {
-        **{"moving_mass": "5 kg", "lead": "10 mm", "screw_diameter": "20 mm", "screw_mass": "3 kg", "friction": 0.1},
-        **{"ratio": 1, "mechanism_efficiency": 1, "linear_speed": "300 mm/s", "accel_time": "0.2 s"},
-        **{"move_time": "1.4 s", "dwell_time": "0.2 s", "motor_inertia": "1.23e-5 kg·m²", "max_inertia_ratio": 30},
+        "moving_mass": "5 kg",
+        "lead": "10 mm",
+        "screw_diameter": "20 mm",
+        "screw_mass": "3 kg",
+        "friction": 0.1,
+        "ratio": 1,
+        "mechanism_efficiency": 1,
+        "linear_speed": "300 mm/s",
+        "accel_time": "0.2 s",
+        "move_time": "1.4 s",
+        "dwell_time": "0.2 s",
+        "motor_inertia": "1.23e-5 kg·m²",
+        "max_inertia_ratio": 30,
     }
     answer = screw(given, ["peak_torque", "rms_torque"])
     assert_prints(answer, load_inertia=1.63e-4, motor_load_torque=7.8e-3, min_motor_inertia=5.43e-6)
@@ -49,9 +65,17 @@ def test_omron_servo_selection_guide_ball_screw():
 
 def test_yaskawa_sigma_v_manual_250_kg_table():
     given = {
-        **{"linear_speed": "15 m/min", "moving_mass": "250 kg", "screw_length": "1 m", "screw_diameter": "20 mm"},
-        **{"lead": "10 mm", "ratio": 2, "gearbox_efficiency": 1, "gearbox_inertia": "0.40e-4 kg·m²"},
-        **{"distance": "0.275 m", "move_time": "1.2 s", "friction": 0.2},
+        "linear_speed": "15 m/min",
+        "moving_mass": "250 kg",
+        "screw_length": "1 m",
+        "screw_diameter": "20 mm",
+        "lead": "10 mm",
+        "ratio": 2,
+        "gearbox_efficiency": 1,
+        "gearbox_inertia": "0.40e-4 kg·m²",
+        "distance": "0.275 m",
+        "move_time": "1.2 s",
+        "friction": 0.2,
     }
     answer = screw(given, ["running_power"], options={"efficiency_model": "steady_only"})
     assert_prints(answer, 0.015, accel_time=0.1, motor_load_torque=0.43, reflected_inertia=2.29e-4, running_power=135)
@@ -59,9 +83,17 @@ def test_yaskawa_sigma_v_manual_250_kg_table():
 
 def test_thk_catalogue_horizontal_transfer_quoted_second_hand():
     given = {
-        **{"moving_mass": "80 kg", "distance": "1 m", "linear_speed": "1 m/s", "accel_time": "0.15 s", "ratio": 1},
-        **{"dwell_time": "2.6 s", "friction": 0.003, "external_force": "15 N", "lead": "40 mm"},
-        **{"screw_inertia": "1.48 kg·cm²", "motor_inertia": "10 kg·cm²"},
+        "moving_mass": "80 kg",
+        "distance": "1 m",
+        "linear_speed": "1 m/s",
+        "accel_time": "0.15 s",
+        "ratio": 1,
+        "dwell_time": "2.6 s",
+        "friction": 0.003,
+        "external_force": "15 N",
+        "lead": "40 mm",
+        "screw_inertia": "1.48 kg·cm²",
+        "motor_inertia": "10 kg·cm²",
     }
     answer = screw(given, ["peak_torque", "rms_torque"], options={"efficiency_model": "steady_only"})
     assert_prints(answer, 0.015, motor_speed=1500 * RPM, load_inertia=3.39e-3, peak_torque=4.73, rms_torque=1.305)

@@ -113,7 +113,7 @@ def test_solving_a_relation_for_each_variable_gives_back_the_forward_case(axis):
     solution, solved = solution_of(axis), 0
     for step in derived(solution):
         for name in step.equation.names - CONSTANTS.keys():
-            # A search covers positive values. The signed ones are torques and forces of phases, which only run forwards.
+            # A search covers positive values. Only a phase's torques and forces are signed.
             if has_a_say(name, step.equation, solution.values) and (
                 solution.values[name] > 0 or step.equation.gives(name)
             ):

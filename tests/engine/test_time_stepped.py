@@ -16,30 +16,44 @@ def random_axis(seed):
     mechanism = dice.choice(["rotary", "arm", "ball_screw", "lead_screw", "rack", "belt", "wheel"])
     u = dice.uniform
     return {
-        **{"mechanism": mechanism, "mass": u(5, 200), "size": u(0.005, 0.02) if "screw" in mechanism else u(0.03, 0.3)},
-        **{
-            "shaft": u(1e-4, 1e-2),
-            "rotor": u(1e-4, 2e-3),
-            "gearbox": u(1e-5, 1e-4),
-            "ratio": u(2, 20),
-            "stage": u(1, 3),
-        },
-        **{"eta_gear": u(0.85, 0.97), "eta_stage": u(0.9, 1), "eta_mech": u(0.7, 1), "thread": u(0.05, 0.2)},
-        **{"mu": u(0, 0.2), "slope": dice.choice([0, u(0.05, 1.5), math.pi / 2]), "external": u(0, 200)},
-        **{"speed": u(0.1, 1), "up": u(0.05, 0.4), "down": u(0.05, 0.4), "cruise": u(0.1, 1), "rest": u(0, 2)},
-        **{
-            "wheels": dice.choice([2, 4]) if mechanism == "wheel" else 1,
-            "model": dice.choice(["physical", "steady_only"]),
-        },
+        "mechanism": mechanism,
+        "mass": u(5, 200),
+        "size": u(0.005, 0.02) if "screw" in mechanism else u(0.03, 0.3),
+        "shaft": u(1e-4, 1e-2),
+        "rotor": u(1e-4, 2e-3),
+        "gearbox": u(1e-5, 1e-4),
+        "ratio": u(2, 20),
+        "stage": u(1, 3),
+        "eta_gear": u(0.85, 0.97),
+        "eta_stage": u(0.9, 1),
+        "eta_mech": u(0.7, 1),
+        "thread": u(0.05, 0.2),
+        "mu": u(0, 0.2),
+        "slope": dice.choice([0, u(0.05, 1.5), math.pi / 2]),
+        "external": u(0, 200),
+        "speed": u(0.1, 1),
+        "up": u(0.05, 0.4),
+        "down": u(0.05, 0.4),
+        "cruise": u(0.1, 1),
+        "rest": u(0, 2),
+        "wheels": dice.choice([2, 4]) if mechanism == "wheel" else 1,
+        "model": dice.choice(["physical", "steady_only"]),
     }
 
 
 def question(a):
     given = {
-        **{"motor_inertia": f"{a['rotor']} kg·m²", "gearbox_inertia": f"{a['gearbox']} kg·m²", "ratio": a["ratio"]},
-        **{"stage_ratio": a["stage"], "gearbox_efficiency": a["eta_gear"], "stage_efficiency": a["eta_stage"]},
-        **{"accel_time": f"{a['up']} s", "decel_time": f"{a['down']} s", "dwell_time": f"{a['rest']} s"},
-        **{"move_time": f"{a['up'] + a['cruise'] + a['down']} s", "mechanism_efficiency": a["eta_mech"]},
+        "motor_inertia": f"{a['rotor']} kg·m²",
+        "gearbox_inertia": f"{a['gearbox']} kg·m²",
+        "ratio": a["ratio"],
+        "stage_ratio": a["stage"],
+        "gearbox_efficiency": a["eta_gear"],
+        "stage_efficiency": a["eta_stage"],
+        "accel_time": f"{a['up']} s",
+        "decel_time": f"{a['down']} s",
+        "dwell_time": f"{a['rest']} s",
+        "move_time": f"{a['up'] + a['cruise'] + a['down']} s",
+        "mechanism_efficiency": a["eta_mech"],
     }
     bodies = [{"name": "hub", "shape": "inertia", "inertia": f"{a['shaft']} kg·m²"}]
     if a["mechanism"] in ("rotary", "arm"):

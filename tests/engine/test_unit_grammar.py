@@ -2,11 +2,13 @@
 
 import math
 
+import pint
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from assistant.units import read_measure, read_unit
+from assistant.units.parts import PARTS, PINT_NAMES
 from knowledge.kinds import KINDS
 
 G, INCH, POUND = 9.80665, 0.0254, 0.45359237
@@ -98,6 +100,12 @@ def test_numbers(text, metres):
 def test_refusals_name_the_cause(text, cause):
     with pytest.raises(ValueError, match=cause):
         read_measure(text, KINDS["length"])
+
+
+def test_every_part_has_the_factor_of_pints_full_registry():
+    full = pint.UnitRegistry()
+    for symbol, name in PINT_NAMES.items():
+        assert PARTS[symbol].factor == pytest.approx(full.Quantity(1, name).to_base_units().magnitude, rel=1e-12)
 
 
 PIECES = st.sampled_from(
