@@ -67,9 +67,11 @@ def _reference() -> Iterator[str]:
     yield from _quantity_rows(FIELDS, "body.")
     yield "\n## Constants\n"
     yield from _quantity_rows(CONSTANTS)
-    yield "\n## Relations\n\nA quantity has one line for each form that it takes, by mechanism and option. Sums are shown for"
-    yield "sample axes. `flow(x, a, b)` is `a` while `x` ≥ 0, when the motor drives, and otherwise `b`. The phases of a move"
-    yield "are `acc`, `dec`, `down_acc`, `down` and `down_dec`. Sources:\n"
+    yield (
+        "\n## Relations\n\nA quantity has one line for each form that it takes, by mechanism and option.\n"
+        "Sums are shown for sample axes. `flow(x, a, b)` is `a` while `x` ≥ 0, when the motor drives,\n"
+        "and otherwise `b`. The phases of a move are `acc`, `dec`, `down_acc`, `down` and `down_dec`. Sources:\n"
+    )
     yield from (f"- {name}: {text}" for name, text in SOURCES.items())
     for section, relations in _relations().items():
         if relations:
@@ -78,7 +80,8 @@ def _reference() -> Iterator[str]:
 
 
 def _examples() -> Iterator[str]:
-    yield f"# Worked examples\n\n{_GENERATED}\n\nOne question for each mechanism, with the answer as `gearwise ask` prints it."
+    yield f"# Worked examples\n\n{_GENERATED}\n"
+    yield "One question for each mechanism, with the answer as `gearwise ask` prints it."
     for title, question in _EXAMPLES.items():
         answer = ask(question)
         assert answer.status == "answered", question

@@ -1,4 +1,4 @@
-"""Scores sets of chat questions: `python -m tools.score FILE ...`. docs/accuracy.md describes the method."""
+"""Scores sets of questions: `python -m tools.score FILE ...`. docs/accuracy.md describes the method."""
 
 import json
 import math
@@ -8,7 +8,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from assistant import Answer, ask
+from assistant import Answer, ask, solve
 
 
 def cases_in(path: Path) -> list[dict[str, Any]]:
@@ -17,6 +17,8 @@ def cases_in(path: Path) -> list[dict[str, Any]]:
 
 
 def _last_answer(case: dict[str, Any]) -> Answer:
+    if "question" in case:
+        return solve(case["question"])
     state = None
     for message in case["turns"]:
         answer = ask(message, state, case.get("locale"))

@@ -5,41 +5,13 @@ from functools import lru_cache
 from itertools import combinations
 
 from assistant.analysis.intervals import with_known
-from assistant.solver.plan import Plan
 from assistant.solver.planner import Problem, plan_for
+from assistant.solver.reach import Reach
 from knowledge.axis import Axis
 from knowledge.quantities import FIELDS, QUANTITIES, quantity
 
 _PREFERENCE = {described: place for place, described in enumerate((*FIELDS.values(), *QUANTITIES.values()))}
 _MOST_PAIRED = 5
-
-
-class _Reach:
-    """What follows from some more inputs, counting only how many unknowns each equation has left."""
-
-    def __init__(self, plan: Plan) -> None:
-        fixed = {default.name for default in plan.defaults if isinstance(default.value, int | float)}
-        self.known = plan.known
-        self.assumed = fixed - plan.known
-        self.equations = [equation.names - plan.known for equation in plan.unused]
-        self.containing: dict[str, list[int]] = {}
-        for index, names in enumerate(self.equations):
-            for name in names:
-                self.containing.setdefault(name, []).append(index)
-
-    def __call__(self, inputs: Iterable[str]) -> set[str]:
-        reached, left = set(self.known), [len(names) for names in self.equations]
-        waiting = [*inputs, *self.assumed]
-        while waiting:
-            name = waiting.pop()
-            if name in reached:
-                continue
-            reached.add(name)
-            for index in self.containing.get(name, ()):
-                left[index] -= 1
-                if left[index] == 1:
-                    waiting.extend(self.equations[index] - reached)
-        return reached
 
 
 def _askable(name: str, axis: Axis) -> bool:
@@ -56,19 +28,25 @@ def _askable(name: str, axis: Axis) -> bool:
 @lru_cache(maxsize=256)
 def inputs_for(problem: Problem, targets: frozenset[str]) -> tuple[str, ...] | None:
     """None if no inputs would give the targets."""
-    reach = _Reach(plan_for(problem))
+    plan = plan_for(problem)
+    reach = Reach(plan.unused, plan.known)
+    assumed = {default.name for default in plan.defaults if isinstance(default.value, int | float)} - plan.known
+
+    def suffice(inputs: Iterable[str]) -> bool:
+        return targets - plan.known <= reach((*inputs, *assumed)).names
+
     barred = problem.axis.asked | problem.wanted
     offered = [name for name in reach.containing if name not in barred and _askable(name, problem.axis)]
     offered.sort(key=lambda name: (_PREFERENCE[quantity(name)], name))
-    if not targets <= reach(offered):
+    if not suffice(offered):
         return None
     needed = list(offered)
     for name in reversed(offered):
-        if targets <= reach(other for other in needed if other != name):
+        if suffice(other for other in needed if other != name):
             needed.remove(name)
     for pair in combinations(needed if len(needed) <= _MOST_PAIRED else (), 2):
         rest = [name for name in needed if name not in pair]
-        single = next((name for name in offered if targets <= reach((*rest, name))), None)
+        single = next((name for name in offered if suffice((*rest, name))), None)
         if single:
             return tuple(name for name in offered if name in (*rest, single))
     return tuple(needed)

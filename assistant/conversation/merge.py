@@ -33,6 +33,7 @@ _SCALED = {
     "lead": ("lead",),
     "time": ("move_time",),
 }
+_AT_THE_SHAFT = {"output_speed": "drive_speed", "load_torque": "drive_torque"}
 _MOTOR_DATA = (
     "motor_inertia",
     "motor_power",
@@ -143,6 +144,14 @@ def _one_total(bodies: tuple[Body, ...], given: dict[str, Measure], reading: Rea
     return bodies
 
 
+def _behind_a_stage(question: Question, name: str) -> Question:
+    """What was at the gearbox output is on the drive shaft once a stage is put between them."""
+    given = {_AT_THE_SHAFT.get(each, each): measure for each, measure in question.given.items()}
+    if "load_inertia" in given and not question.bodies:
+        return replace(question, bodies=(Body(name, "inertia", {"inertia": given.pop("load_inertia")}),), given=given)
+    return replace(question, given=given)
+
+
 def merge(earlier: Question | None, reading: Reading, pending: tuple[str, ...], unnamed: str) -> Question:
     question = earlier or Question()
     for change in reading.changes:
@@ -156,6 +165,8 @@ def merge(earlier: Question | None, reading: Reading, pending: tuple[str, ...], 
     )
     if is_second_gearbox and "stage_ratio" not in question.given:
         reading.given["stage_ratio"], reading.options["stage"] = reading.given.pop("ratio"), "gears"
+    if "stage_ratio" in reading.given and "stage_ratio" not in question.given:
+        question = _behind_a_stage(question, unnamed)
     outdated = set(_outdated(question, reading, pending))
     given = {name: measure for name, measure in question.given.items() if name not in outdated} | reading.given
     bodies = merged_bodies(question.bodies, reading, is_linear, given.get("drive_diameter"))

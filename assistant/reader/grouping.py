@@ -49,6 +49,13 @@ def _drop_restated(tokens: list[Token], aside: list[Figure]) -> None:
             index -= 1
 
 
+def _set_working_aside(figures: list[Figure], result: Figure, aside: list[Figure]) -> None:
+    result.cues.add("worked")
+    for figure in figures:
+        figure.role, figure.owner = "working", result
+    aside += figures
+
+
 def _drop_working(tokens: list[Token], aside: list[Figure]) -> None:
     """Of "T = 21.6 * 0.15 = 3.24 N·m" only the result counts, and it is the user's own."""
     signs = [index for index, token in enumerate(tokens) if token.word == "="]
@@ -65,11 +72,20 @@ def _drop_working(tokens: list[Token], aside: list[Figure]) -> None:
             and isinstance(result, Figure)
             and not any(token.tags & {"end", "and", "context"} or token.word == "," for token in working)
         ):
-            result.cues.add("worked")
-            for figure in figures:
-                figure.role, figure.owner = "working", result
-            aside += figures
+            _set_working_aside(figures, result, aside)
             del tokens[start + 1 : end + 1]
+
+
+def _drop_arithmetic(tokens: list[Token], aside: list[Figure]) -> None:
+    """The same for a bare "85 x 9.81 x 0.07 = 58 N·m"."""
+    for end in reversed([index for index, token in enumerate(tokens) if token.word == "="]):
+        start, result = end - 1, at(tokens, end + 1)
+        while at(tokens, start - 1).word in _OPERATORS and isinstance(at(tokens, start - 2), Figure):
+            start -= 2
+        figures = [token for token in tokens[max(start, 0) : end] if isinstance(token, Figure)]
+        if len(figures) > 1 and isinstance(result, Figure) and all(figure.family == "bare" for figure in figures):
+            _set_working_aside(figures, result, aside)
+            del tokens[start:end]
 
 
 def _next_in_row(tokens: list[Token], index: int) -> Figure | None:
@@ -159,7 +175,7 @@ def _brackets(tokens: list[Token]) -> None:
             else:
                 tokens[opened].tags = token.tags = frozenset({"about"})
                 if len(inside) == 1 and "length" in (units := read_unit(inside[0].text)) and len(inside[0].text) > 1:
-                    _share_unit(tokens[:opened], units["length"].label)
+                    _share_unit(tokens[max(0, opened - 20) : opened], units["length"].label)
             opened = None
 
 
@@ -234,11 +250,16 @@ def group(tokens: list[Token], words: Lexicon) -> list[Figure]:
         _spelled(tokens)
     if any(figure.text.endswith(" in") for figure in figures):
         _false_inches(tokens)
+    for figure in figures if "backlash" in signs else ():
+        if figure.family == "length" and "angle" in figure.units:  # 5' is feet, except of backlash.
+            figure.units, figure.family = read_unit("arcmin"), "angle"
     if "time" in families:
         _false_seconds(tokens, words)
     _drop_restated(tokens, aside)
     if marks.count("=") > 1:
         _drop_working(tokens, aside)
+    if "=" in marks:
+        _drop_arithmetic(tokens, aside)
     if "to" in signs or "-" in marks:
         _ranges(tokens, aside)
     if "open" in signs:

@@ -119,7 +119,9 @@ def _before_a_query(tokens: list[Token], run: list[Token]) -> bool:
         return False
     if at(tokens, first.index - 1 - ("article" in at(tokens, first.index - 1).tags)).tags & {"with", "within"}:
         return False
-    heads_a_sentence = not earlier and at(tokens, run[-1].index + 1).tags & {"context", "with", "at"}
+    heads_a_sentence = not earlier and (
+        at(tokens, run[-1].index + 1).tags & {"context", "with", "at"} or first.tags & {"max", "min", "best"}
+    )
     for token in tokens[run[-1].index + 1 : run[-1].index + (60 if heads_a_sentence else 14)]:
         if "end" in token.tags or (isinstance(token, Figure) and not heads_a_sentence):
             return "query" in token.tags

@@ -56,6 +56,9 @@ class Statements:
             role = (
                 "shaft_speed" if role == "output_speed" else "shaft_torque"
             )  # The output of a belt, where there is one.
+        if role == "load_inertia" and self._has_stage() and figure.cues.isdisjoint(("output", "reflected", "claim")):
+            figure.role, figure.topic = "body.inertia", None  # It turns with the drive shaft, behind the stage.
+            return figure.role
         if role == "shaft_speed":
             return "drive_speed" if self._has_stage() else "output_speed"
         if role == "shaft_torque":
@@ -200,6 +203,15 @@ class Statements:
         elif figure.number:
             reading.unused.append(figure.text)
 
+    def _ask_for_counts(self) -> None:
+        """A mass "each" with no number of pieces anywhere would be counted once."""
+        parts = self.reading.parts
+        if self.earlier or self.mechanism == "wheel" or len(parts) < 2 or any("count" in part.fields for part in parts):
+            return
+        for part in parts:
+            if "each" in part.tags and "mass" in part.fields:
+                self.reading.doubts.append(Doubt(str(part.fields["mass"].to_json()), (f"{part.name}.count",)))
+
     def finish(self, tokens: list[Token], aside: list[Figure]) -> None:
         reading = self.reading
         if self.wheel_counts:
@@ -214,11 +226,7 @@ class Statements:
         for part in reading.parts:
             if part.tags & DRIVE_TAGS and self.mechanism == "wheel":
                 part.fields.pop("count", None)  # A vehicle's figures are per driven wheel.
-            elif "each" in part.tags and "count" not in part.fields and len(reading.parts) > 1 and not self.earlier:
-                if not any("count" in other.fields for other in reading.parts):
-                    reading.doubts.append(
-                        Doubt(str(part.fields.get("mass", Measure(1)).to_json()), (f"{part.name}.count",))
-                    )
+        self._ask_for_counts()
         for figure in aside:
             self._set_aside(figure)
         adjust(reading, tokens, self.sources, aside)

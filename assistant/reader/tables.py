@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from assistant.reader.layout import scaled_unit
 
 _CELL_BREAK = re.compile(r"[|\t]")
+_GAP = re.compile(r"(?<![.,;:=?! ]) {2,}")
 _VALUE = re.compile(r"-?\.?[0-9]")
 _RULER = re.compile(r"[-|:+ \t]+")
 
@@ -38,7 +39,7 @@ def _lines(lines: list[str]) -> Iterator[str]:
             yield line
         elif not any(map(_is_value, cells)):
             header = cells
-            yield "" if len(cells) > 2 or "|" in line else line
+            yield "" if "|" in line or (not any(map(str.isdigit, line)) and len(cells) > 2) else line
         elif len(cells) == len(header) and all(map(_is_value, cells[1:])) and (len(cells) > 2 or _is_value(cells[0])):
             # The labels stand above their values. A first cell in words names the thing that the row describes.
             name = "" if _is_value(cells[0]) else cells[0]
@@ -49,6 +50,11 @@ def _lines(lines: list[str]) -> Iterator[str]:
 
 
 def tables_as_lines(text: str) -> str:
+    if "  " in text:
+        # Columns lined up with spaces.
+        text = "\n".join(
+            _GAP.sub("\t", line.strip()) if len(_GAP.findall(line.strip())) > 1 else line for line in text.split("\n")
+        )
     if "|" not in text and "\t" not in text:
         return text
     return "\n".join(_lines([line for line in text.split("\n") if not _RULER.fullmatch(line)]))

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from assistant.solver.algebra import closed_forms, merged
 from assistant.solver.equation import NO_VALUE, Formula
 from assistant.solver.ordering import Ordering
 from assistant.solver.plan import Derive, Loop, Verify
+from assistant.solver.reach import Reach
 from knowledge.quantities import quantity
 
-_MOST_TRIED = 6
+_MOST_GUESSES, _MOST_TRIED = 30, 6
 
 
 def _closing_on(name: str, ordering: Ordering) -> Loop | None:
@@ -57,18 +59,17 @@ def _with_closed_forms(loop: Loop) -> Loop:
     return replace(loop, closed_forms=tuple(map(Formula, forms)))
 
 
-def _loops(ordering: Ordering) -> Iterator[Loop]:
-    # Only a guess that leaves some equation with one unknown or none can lead anywhere.
-    equations = [*ordering.open, *(equation for equation, _ in ordering.fallbacks)]
-    unknowns = (equation.names - ordering.known for equation in equations)
-    for name in sorted({name for names in unknowns if len(names) <= 2 for name in names}):
-        if loop := _closing_on(name, ordering):
-            yield loop
+def _loops(ordering: Ordering, preferred: frozenset[str]) -> Iterator[Loop]:
+    reach = Reach([*ordering.open, *(equation for equation, _ in ordering.fallbacks)], ordering.known)
+    # A body's or a phase's own figures come last: there are many, and they close the same loops as the others.
+    names = sorted(reach.containing, key=lambda name: (name not in preferred, "." in name, name))
+    hopeful = (name for name in names if reach((name,)).has_surplus)
+    return filter(None, (_closing_on(name, ordering) for name in islice(hopeful, _MOST_GUESSES)))
 
 
 def find_loop(ordering: Ordering, preferred: frozenset[str]) -> Loop | None:
     """A closed form is best; otherwise a search for what was asked, or over the shortest chain."""
-    ranked = sorted(_loops(ordering), key=lambda loop: (loop.target not in preferred, len(loop.chain)))
+    ranked = sorted(_loops(ordering, preferred), key=lambda loop: (loop.target not in preferred, len(loop.chain)))
     loops = [loop for loop in ranked if _determines(loop)][:_MOST_TRIED]
     solved = (loop for loop in map(_with_closed_forms, loops) if loop.closed_forms)
     return next(solved, loops[0] if loops else None)
