@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from assistant.conversation.facts import SPEEDS, Facts
 from assistant.question import Question
+from assistant.reader import Reading
 from assistant.units import Measure
 from knowledge.quantities import QUANTITIES
 
@@ -47,18 +48,20 @@ def _name_meant(name: str, measure: Measure, facts: Facts) -> str:
     return "optimal_ratio" if name == "ratio" and is_unrounded else name
 
 
-def results_to_verify(question: Question, stated: Mapping[str, Measure]) -> dict[str, Measure]:
-    """In a message that asks for a check, the stated values that its other values lead to."""
-    facts = Facts(question)
+def results_to_verify(question: Question, reading: Reading) -> dict[str, Measure]:
+    """Stated values that the other givens lead to, where a check or that very value is asked for."""
+    is_checking, facts = "verify" in reading.tags, Facts(question)
+    asks_for_torque = any(wish.startswith("torque") for wish in reading.wishes)
+    if not (is_checking or asks_for_torque):
+        return {}
+    has_weight = facts.inertia and (question.mechanism == "arm" or facts.has("incline"))
+    is_worked_out = has_weight or (is_checking and facts.is_linear and facts.inertia)
     follows = {
-        "reflected_inertia": facts.inertia and facts.has("ratio"),
-        "load_inertia": bool(question.bodies) or facts.has("moving_mass"),
-        **dict.fromkeys(
-            ("load_torque", "drive_torque"),
-            (facts.is_linear and facts.inertia) or (question.mechanism == "arm" and facts.inertia),
-        ),
+        "reflected_inertia": is_checking and facts.has("ratio") and (question.bodies or facts.has("load_inertia")),
+        "load_inertia": is_checking and (question.bodies or facts.has("moving_mass")),
+        **dict.fromkeys(("load_torque", "drive_torque"), is_worked_out),
     }
-    return {name: measure for name, measure in stated.items() if follows.get(name)}
+    return {name: measure for name, measure in reading.given.items() if follows.get(name)}
 
 
 def with_claims(question: Question, claims: Mapping[str, Measure]) -> Question:

@@ -62,8 +62,7 @@ def advanced(before: State, reading: Reading) -> tuple[Question, State]:
     """The question to answer, and the state to keep, which leaves out the user's claims."""
     unnamed = messages(reading.locale)["chat.unnamed_body"]
     merged = merge(before.question, reading, before.pending, unnamed)
-    is_in_question = "verify" in reading.tags or any(wish.startswith("torque_at") for wish in reading.wishes)
-    if is_in_question and (results := results_to_verify(merged, reading.given)):
+    if results := results_to_verify(merged, reading):
         reading.claims |= results
         merged = replace(merged, given={name: each for name, each in merged.given.items() if name not in results})
     wishes, is_new = _wishes(before, reading, merged)

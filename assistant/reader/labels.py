@@ -198,3 +198,16 @@ def take_run(tokens: list[Token], figure: Figure, run: list[Token]) -> None:
         if word.tags & _ACTIVITIES and not word.taken and not (isinstance(after, Figure) and after.family == "time"):
             figure.cues |= word.tags
             word.taken = True
+
+
+def label_loose_fractions(tokens: list[Token], figures: list[Figure]) -> None:
+    """In "I use 0.08 for rolling resistance" a number with no label meets a label with no number."""
+    for figure in figures:
+        if figure.family == "bare" and not figure.number.is_integer() and figure.cues.isdisjoint(ATTRIBUTE_TAGS):
+            near = tokens[max(0, figure.index - _LONGEST_LEAD_IN) : figure.index + _LONGEST_LEAD_IN]
+            free = [
+                each for each in near if each.tags & _UNITLESS and not each.taken and each.sentence == figure.sentence
+            ]
+            if len(free) == 1:
+                figure.cues |= free[0].tags
+                free[0].taken = True

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from assistant.limits import NAME_LENGTH
-from assistant.reader.labels import surroundings, take_run
+from assistant.reader.labels import label_loose_fractions, surroundings, take_run
 from assistant.reader.rules import ATTRIBUTE_TAGS, BODY_TAGS, DRIVE_TAGS, THING_TAGS, THINGS
 from assistant.reader.tokens import Figure, Token, at
 
@@ -243,6 +243,7 @@ def attach(tokens: list[Token], figures: list[Figure], head_first: bool) -> None
         _own(tokens, figure, head_first)
     _share_adjectives(tokens, figures)
     _share_pairs(tokens, figures)
+    label_loose_fractions(tokens, figures)
     for figure, following in pairwise(figures):
         if "old" in following.cues and following.family == figure.family:
             figure.owner = figure.owner or following.owner  # "2 kg instead of 1.5 kg for the bottles"

@@ -16,7 +16,19 @@ UNKNOWN_LINEAR = "linear"
 
 _IP_CODE = re.compile(r"\bip ?([56][0-9])", re.IGNORECASE)
 _NEGATED = frozenset(
-    {"gearbox", "ratio", "belt", "pulley", "vertical", "incline", "friction", "screw", "assist", "counterweight"}
+    {
+        "gearbox",
+        "ratio",
+        "belt",
+        "pulley",
+        "vertical",
+        "incline",
+        "friction",
+        "screw",
+        "assist",
+        "counterweight",
+        "unsupported",
+    }
 )
 _STAGE_THINGS = frozenset({"belt", "pulley"})
 
@@ -139,7 +151,7 @@ def apply_words(reading: Reading, tokens: list[Token], mechanism: str, text: str
         elif kind == "need" and rest:
             reading.needs.append(rest)
     if mechanism.endswith("screw") and (ends := first_match("mounting", tags)):
-        reading.options.setdefault("mounting", ends)
+        reading.options["mounting"] = ends
     if "constant_velocity" in tags:
         reading.options["joints"] = "constant_velocity"
     if ("gearbox" in reading.wishes or ("rated" not in tags and not is_first)) and (code := _IP_CODE.search(text)):
