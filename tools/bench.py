@@ -2,6 +2,7 @@
 
 import gc
 import os
+import random
 import resource
 import statistics
 import subprocess
@@ -128,13 +129,12 @@ def cold_start() -> None:
 
 
 def memory() -> None:
-    """Every opening message of the question sets in turn, with its last digits changed each time."""
+    """The opening messages of the question sets, the nth drawn with weight 1/n, with a figure changed each time."""
     post = _service()
     openers = [case["turns"][0] for path in _SETS for case in cases_in(path)]
-    for number in range(_MEMORY_REQUESTS):
-        post(
-            openers[number % len(openers)].replace("0 ", f"{number % 97}.{number % 89} ", 1) + f" ref{number} {number}"
-        )
+    drawn = random.Random(1).choices(openers, [1 / n for n in range(1, len(openers) + 1)], k=_MEMORY_REQUESTS)
+    for number, message in enumerate(drawn):
+        post(message.replace("0 ", f"{number % 10}.{number % 89} ", 1) + f" ref{number} {number}")
         if (number + 1) % (_MEMORY_REQUESTS // 5) == 0:
             peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
             print(f"peak memory after {number + 1} requests: {peak:.0f} MB")

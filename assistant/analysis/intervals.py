@@ -9,7 +9,7 @@ from itertools import pairwise
 from assistant.analysis.checks import as_capacity, is_checkable, names_of
 from assistant.analysis.solution import Bound, Interval
 from assistant.solver.evaluate import run, span, values_at
-from assistant.solver.plan import Plan
+from assistant.solver.plan import Plan, kept_with_the_plan
 from assistant.solver.planner import Problem, plan_for
 from assistant.solver.search import boundary, grid
 from knowledge.catalog import Ratios
@@ -30,7 +30,7 @@ def with_known(problem: Problem, name: str) -> Problem:
     return problem._replace(decided=problem.decided | {name})
 
 
-@lru_cache(maxsize=512)
+@kept_with_the_plan
 def limits_on(plan: Plan, name: str) -> tuple[Limit, ...]:
     """The limits that can be checked and that `name`, which the plan takes as known, has a say in."""
 
@@ -43,11 +43,11 @@ def limits_on(plan: Plan, name: str) -> tuple[Limit, ...]:
 
 
 @lru_cache(maxsize=512)
-def _plans_at(problem: Problem, name: str, limit: Limit) -> tuple[Plan, frozenset[str]]:
-    """The plan that finds `name` with the limit met exactly, and what to compute to test a value against the limit."""
+def _at_limit(problem: Problem, name: str, limit: Limit) -> tuple[Problem, frozenset[str]]:
+    """The problem of finding `name` with the limit met exactly, and the quantities that test a value against it."""
     forward = plan_for(with_known(problem, name))
     met = Relation(f"{limit.value} = {limit.bound}", "limit", GUIDE)
-    inverse = plan_for(problem._replace(wanted=problem.wanted | {name}, settled=forward.applied, at_limit=met))
+    inverse = problem._replace(wanted=problem.wanted | {name}, settled=forward.applied, at_limit=met)
     return inverse, names_of((limit,)) | ({"cruise_time"} & forward.known)
 
 
@@ -55,8 +55,8 @@ def _bounds(
     problem: Problem, name: str, limit: Limit, known: Mapping[str, float], ratios: Ratios
 ) -> tuple[list[Bound], bool]:
     """The limit's bounds in ascending order, and whether it is met below them all."""
-    inverse, tested = _plans_at(problem, name, limit)
-    steps = plan_for(with_known(problem, name)).slice(tested)
+    at_limit, tested = _at_limit(problem, name, limit)
+    inverse, steps = plan_for(at_limit), plan_for(with_known(problem, name)).slice(tested)
 
     def passes(guess: float) -> bool | None:
         values = values_at(steps, {**known, name: guess}, ratios)

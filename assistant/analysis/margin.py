@@ -1,11 +1,10 @@
 """How far the load can grow before a check that now passes fails."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 
 from assistant.analysis.solution import Margin
 from assistant.solver.evaluate import values_at
-from assistant.solver.plan import Plan
+from assistant.solver.plan import Plan, kept_with_the_plan
 from knowledge.catalog import Ratios
 from knowledge.rules import Limit
 
@@ -16,7 +15,7 @@ _LOADS = {
 _LARGEST_FACTOR = 1000
 
 
-@lru_cache(maxsize=256)
+@kept_with_the_plan
 def _affected(plan: Plan, passing: tuple[Limit, ...]) -> tuple[frozenset[str], tuple[Limit, ...], frozenset[str]]:
     loads = frozenset(name for name in plan.start if name.rpartition(".")[2] in _LOADS)
     limits = tuple(limit for limit in passing if not loads.isdisjoint(plan.rests_on((limit.value, limit.bound))))

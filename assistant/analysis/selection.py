@@ -8,7 +8,7 @@ from assistant.analysis.checks import INERTIA_CHECKS, by_check, names_of, verdic
 from assistant.analysis.intervals import limits_on
 from assistant.analysis.solution import Candidate, Selection, Verdict
 from assistant.solver.evaluate import values_at
-from assistant.solver.plan import Plan
+from assistant.solver.plan import Plan, kept_with_the_plan
 from knowledge.catalog import Ratios
 from knowledge.rules import Limit
 
@@ -25,7 +25,7 @@ def criteria(plan: Plan) -> tuple[Limit, ...]:
     return limits_on(plan, "ratio")
 
 
-@lru_cache(maxsize=256)
+@kept_with_the_plan
 def figures(plan: Plan) -> frozenset[str]:
     """What is worked out for each candidate."""
     shown = {"required_motor_torque", "peak_torque", "rms_torque"} & (plan.known - plan.void)

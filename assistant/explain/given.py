@@ -1,13 +1,12 @@
 """What was understood and what was assumed, each value with the words that would correct it."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache
 
 from assistant.document import Edit, Line, Section
 from assistant.explain.symbols import symbol
 from assistant.explain.voice import Voice, capitalised
 from assistant.model import Model
-from assistant.solver.plan import Derive, Loop, Plan
+from assistant.solver.plan import Derive, Loop, Plan, kept_with_the_plan
 from assistant.units import Measure
 from knowledge.options import OPTIONS
 from knowledge.quantities import QUANTITIES, quantity
@@ -62,7 +61,7 @@ def given_section(model: Model, voice: Voice, extra: Iterable[Line] = ()) -> Sec
     return Section("given", voice.say("section.given"), (*_given_lines(model, voice), *extra))
 
 
-@lru_cache(maxsize=512)
+@kept_with_the_plan
 def notes(plan: Plan, wanted: frozenset[str]) -> tuple[tuple[str, str | None], ...]:
     """Each assumption that bears on `wanted`: its message, and the quantity that it fills, if any."""
     found: dict[tuple[str, str | None], None] = {}

@@ -1,8 +1,6 @@
 """Which steps an answer shows, and in what order: by topic, and each after those that it needs."""
 
-from functools import lru_cache
-
-from assistant.solver.plan import Derive, Loop, Plan
+from assistant.solver.plan import Derive, Loop, Plan, kept_with_the_plan
 
 SECTIONS = (
     *("geometry", "motor", "load_inertia", "optimal_ratio", "limit", "gearbox", "matching", "move", "speed", "thread"),
@@ -15,7 +13,7 @@ def section_of(step: Derive | Loop) -> str:
     return "coupled" if isinstance(step, Loop) else step.equation.rule.section
 
 
-@lru_cache(maxsize=512)
+@kept_with_the_plan
 def shown_steps(plan: Plan, wanted: frozenset[str]) -> tuple[Derive | Loop, ...]:
     waiting = [step for step in plan.slice(wanted) if isinstance(step, Derive | Loop) and step.target not in plan.void]
     ordered: list[Derive | Loop] = []

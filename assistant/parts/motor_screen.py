@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import lru_cache
 
 from assistant.analysis.checks import is_checkable, names_of, verdict
 from assistant.analysis.intervals import with_known
@@ -11,7 +10,7 @@ from assistant.model import Model
 from assistant.parts.figures import MOTOR_FIGURES, published
 from assistant.solver.equation import Values
 from assistant.solver.evaluate import run, values_at
-from assistant.solver.plan import Plan, Step
+from assistant.solver.plan import Plan, Step, kept_with_the_plan
 from assistant.solver.planner import Problem, plan_for
 from knowledge.catalog import Motor
 from knowledge.rules import Limit
@@ -30,7 +29,7 @@ def problem_with_motor(model: Model, figures: Iterable[str]) -> tuple[Problem, b
     return with_known(problem, "ratio") if is_free else problem, is_free
 
 
-@lru_cache(maxsize=256)
+@kept_with_the_plan
 def motor_limits(plan: Plan) -> tuple[Limit, ...]:
     """Those that another motor or another standard ratio could mend."""
     chosen = _MOTOR | (RATIO if "ratio" in plan.start else frozenset())

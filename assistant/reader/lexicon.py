@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -22,10 +22,13 @@ class Entry(NamedTuple):
     number: float | None = None
 
 
+_Phrase: TypeAlias = tuple[tuple[str, ...], Entry]
+"""The words after its first, and its meaning."""
+
 UNKNOWN = Entry(frozenset())
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=8192)
 def folded(word: str) -> str:
     """Lower case and without accents, which people often leave out."""
     word = word.lower()
@@ -48,7 +51,7 @@ class Lexicon:
         self._compounds: bool = vocabulary.get("compounds", False)
         self._exact: dict[str, Entry] = {}
         self._stems: dict[str, Entry] = {}
-        self._phrases: dict[str, list[tuple[tuple[str, ...], Entry]]] = {}
+        self._phrases: dict[str, list[_Phrase]] = {}
         self.symbols = {
             sign: Entry(frozenset(tags.split()), sign) for sign, tags in vocabulary.get("symbols", {}).items()
         }
@@ -63,10 +66,10 @@ class Lexicon:
         for form, number in vocabulary["numbers"].items():
             self._add(form, Entry(frozenset({"number" if number < 1000 else "thousands"}), form, float(number)))
         self._spellable = [word for word in self._exact if len(word) >= _SHORTEST_TYPO]
-        self.known = lru_cache(maxsize=8192)(self._known)
-        self.guessed = lru_cache(maxsize=8192)(self._guessed)
-        self._phrases_for = lru_cache(maxsize=8192)(self._phrases_starting)
-        self.phrases_from = lru_cache(maxsize=8192)(self._phrases_from)
+        self.known = lru_cache(maxsize=4096)(self._known)
+        self.guessed = lru_cache(maxsize=4096)(self._guessed)
+        self._phrases_for = lru_cache(maxsize=4096)(self._phrases_starting)
+        self.phrases_from = lru_cache(maxsize=4096)(self._phrases_from)
 
     def _add(self, form: str, entry: Entry) -> None:
         first, *rest = words_of(form)
@@ -111,12 +114,14 @@ class Lexicon:
         )
         return next(((self._exact[spelling],) for spelling in likely), ())
 
-    def _phrases_from(self, word: str) -> list[tuple[tuple[str, ...], Entry]]:
+    def _phrases_from(self, word: str) -> tuple[_Phrase, ...]:
         starts = [word, *(f"{word[:end]}*" for end in range(2, min(len(word), 40) + 1))]
-        return sorted((phrase for start in starts for phrase in self._phrases.get(start, ())), key=lambda p: -len(p[0]))
+        return tuple(
+            sorted((phrase for start in starts for phrase in self._phrases.get(start, ())), key=lambda p: -len(p[0]))
+        )
 
-    def _phrases_starting(self, first: str, second: str) -> list[tuple[tuple[str, ...], Entry]]:
-        return [(rest, entry) for rest, entry in self.phrases_from(first) if self._fits(rest[0], second)]
+    def _phrases_starting(self, first: str, second: str) -> tuple[_Phrase, ...]:
+        return tuple(phrase for phrase in self.phrases_from(first) if self._fits(phrase[0][0], second))
 
     def phrase_at(self, words: Sequence[str], index: int) -> tuple[Entry, int] | None:
         """The longest phrase that starts here, and its length in words."""
@@ -147,6 +152,6 @@ def labelled(words: tuple[str, ...], locale: str) -> str | None:
     return _labels(locale).get(words) or _labels(DEFAULT_LOCALE).get(words)
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=8192)
 def languages_of(word: str) -> tuple[str, ...]:
     return tuple(locale for locale in LOCALES if lexicon(locale).known(word) or lexicon(locale).phrases_from(word))

@@ -1,12 +1,16 @@
 """The planner's working state: what is known so far, and the equations still to be used."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import sympy
 
 from assistant.solver.equation import Equation, equation_of
 from assistant.solver.plan import Assume, Derive, Step, Verify
 from knowledge.rules import Default
+
+# Most plans share most steps, and with them the code compiled for each.
+_assume, _derive = lru_cache(maxsize=1024)(Assume), lru_cache(maxsize=4096)(Derive)
 
 
 @dataclass
@@ -33,7 +37,7 @@ class Ordering:
     def assume(self, default: Default) -> None:
         if isinstance(default.value, int | float):
             self.known.add(default.name)
-            self.steps.append(Assume(default.name, float(default.value), default))
+            self.steps.append(_assume(default.name, float(default.value), default))
             if default.value == 0 or default.vanishes:
                 self._neutralise(default.name, int(default.value))
         else:
@@ -41,7 +45,7 @@ class Ordering:
 
     def _derive(self, name: str, equation: Equation, default: Default | None = None) -> None:
         self.known.add(name)
-        self.steps.append(Derive(name, equation, default))
+        self.steps.append(_derive(name, equation, default))
         formula = equation.formula(name)
         if formula and formula.expr is sympy.S.Zero:
             self._neutralise(name, 0)

@@ -1,13 +1,23 @@
 """A plan: the equations of an axis in an order where each has one unknown. That order is the derivation."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import TypeAlias
+from functools import cached_property, lru_cache, wraps
+from typing import Any, Concatenate, ParamSpec, TypeAlias, TypeVar
 
 from assistant.solver.equation import Compute, Equation, Formula
 from knowledge.quantities import quantity
 from knowledge.rules import Default, Limit, Relation
+
+_Rest = ParamSpec("_Rest")
+_Result = TypeVar("_Result")
+_MOST_KEPT = 64
+
+
+@lru_cache(maxsize=4096)
+def _shared(names: frozenset[str]) -> frozenset[str]:
+    """Plans repeat each other's sets, and those would be most of their size."""
+    return names
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +101,7 @@ class Plan:
     limits: tuple[Limit, ...]
     surplus: int
     """How many values arrive by two routes."""
-    _slices: dict[tuple[frozenset[str], frozenset[str]], tuple[Step, ...]] = field(default_factory=dict)
+    memo: dict[tuple[object, ...], Any] = field(default_factory=dict)
 
     @cached_property
     def by_target(self) -> Mapping[str, Step]:
@@ -100,9 +110,9 @@ class Plan:
     @cached_property
     def origins(self) -> Mapping[str, frozenset[str]]:
         """Everything that each quantity rests on, itself included."""
-        origins = {name: frozenset({name}) for name in self.start}
+        origins = {name: _shared(frozenset({name})) for name in self.start}
         for step in self.steps:
-            origins[step.target] = frozenset({step.target}).union(*(origins[name] for name in step.inputs))
+            origins[step.target] = _shared(frozenset({step.target}).union(*(origins[name] for name in step.inputs)))
         return origins
 
     @cached_property
@@ -119,15 +129,29 @@ class Plan:
 
     def slice(self, wanted: frozenset[str], changed: frozenset[str] = frozenset()) -> tuple[Step, ...]:
         """The steps that `wanted` needs; with `changed`, only those among them that it affects."""
-        key = wanted, changed
-        steps = self._slices.get(key)
-        if steps is None:
-            needed = self.rests_on(wanted)
-            steps = tuple(
-                step
-                for step in self.steps
-                if step.target in needed and not (changed and changed.isdisjoint(self.origins[step.target]))
-            )
-            if len(self._slices) < 64:
-                self._slices[key] = steps
-        return steps
+        return _slice(self, wanted, changed)
+
+
+def kept_with_the_plan(
+    function: Callable[Concatenate[Plan, _Rest], _Result],
+) -> Callable[Concatenate[Plan, _Rest], _Result]:
+    """Caches a result on the plan itself, so that it goes when the plan does and never keeps one alive."""
+
+    @wraps(function)
+    def cached(plan: Plan, /, *arguments: _Rest.args, **named: _Rest.kwargs) -> _Result:
+        key = (function, *arguments, *named.items())
+        result: _Result | None = plan.memo.get(key)
+        if result is None:
+            result = function(plan, *arguments, **named)
+            if len(plan.memo) < _MOST_KEPT:
+                plan.memo[key] = result
+        return result
+
+    return cached
+
+
+@kept_with_the_plan
+def _slice(plan: Plan, wanted: frozenset[str], changed: frozenset[str]) -> tuple[Step, ...]:
+    names = plan.rests_on(wanted)
+    needed = (step for step in plan.steps if step.target in names)
+    return tuple(step for step in needed if not (changed and changed.isdisjoint(plan.origins[step.target])))

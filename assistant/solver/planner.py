@@ -48,7 +48,7 @@ def _close_loops(ordering: Ordering, preferred: frozenset[str]) -> None:
         ordering.advance()
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=384)
 def plan_for(problem: Problem) -> Plan:
     axis = problem.axis
     rules = list(rules_for(axis))
