@@ -152,7 +152,7 @@ class Statements:
 
     def add(self, figure: Figure) -> None:
         reading, name, cues = self.reading, self._name(figure), figure.cues
-        is_by = cues & {"by", "relative"} or (figure.family == "mass" and not cues & {"to", "changed"})
+        is_by = "relative" in cues or (("by" in cues or figure.family == "mass") and not cues & {"to", "changed"})
         is_step = self.earlier and figure.family in _STEPPED and cues & {"more", "less"} and is_by
         if "assumed_unit" in cues and name != "noise":
             reading.remark("millimetres", text=figure.text)

@@ -120,10 +120,17 @@ class Equation:
         left, right = self._both
         return left(values, ratios), right(values, ratios)
 
+    @cached_property
+    def _terms(self) -> tuple[Formula, ...]:
+        return tuple(Formula(term) for side in self.sides or () if side.expr.is_Add for term in side.expr.args)
+
     def mismatch(self, values: Mapping[str, float], ratios: Ratios) -> float:
-        """Left less right, as a share of the larger."""
+        """Left less right, as a share of the larger. Where a sum should be zero, as a share of its largest term."""
         left, right = self.evaluate(values, ratios)
-        return (left - right) / (max(abs(left), abs(right)) or 1.0)
+        scale = max(abs(left), abs(right))
+        if not (left and right):
+            scale = max([scale, *(abs(term.compute(values, ratios)) for term in self._terms)])
+        return (left - right) / (scale or 1.0)
 
 
 @lru_cache(maxsize=4096)

@@ -97,6 +97,13 @@ def test_a_short_move_is_a_triangle():
     assert "too short to reach 1 m/s" in answer.reply
 
 
+@pytest.mark.parametrize("degrees", range(5, 100, 5))
+def test_a_triangle_is_solved_whichever_way_its_times_round(degrees):
+    given = {"angle": f"{degrees}°", "angular_acceleration": "10 rad/s²"}
+    answer = solve({"given": given, "find": ["move_time"], "options": {"profile": "triangle"}})
+    assert answer.values["move_time"].value == pytest.approx(2 * math.sqrt(math.radians(degrees) / 10))
+
+
 def test_a_move_that_cannot_be_made_says_why():
     answer = screw({"distance": "1 m", "move_time": "1 s", "linear_speed": "0.8 m/s"}, "accel_time")
     assert answer.status == "infeasible"
