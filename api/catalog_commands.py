@@ -9,8 +9,7 @@ import click
 from assistant.batch import Batch, write_csv, write_file
 from assistant.batch.writing import Rows
 from assistant.catalogs import CatalogError, default_catalog
-from assistant.catalogs.loading import files_in
-from assistant.catalogs.reading import Seen, read_listings
+from assistant.catalogs.loading import listings_in
 from assistant.catalogs.report import report
 from assistant.tables import TableError
 
@@ -27,10 +26,9 @@ def check(paths: tuple[Path, ...]) -> None:
 
     FILE is a CSV or XLSX table, or a folder of them. The exit status is 1 if there is a fault.
     """
-    seen: Seen = {}
     try:
-        listings = [listing for path in paths for file in files_in(path) for listing in read_listings(file, seen)]
-    except (TableError, CatalogError) as error:
+        listings = listings_in(paths)
+    except CatalogError as error:
         raise click.ClickException(str(error)) from None
     click.echo("\n\n".join("\n".join(report(listing)) for listing in listings))
     if any(listing.faults for listing in listings):

@@ -8,7 +8,7 @@ from knowledge.language import LOCALES, language_file
 from knowledge.mechanisms import MECHANISMS
 from knowledge.options import OPTIONS
 from knowledge.quantities import FIELDS, QUANTITIES, Quantity
-from knowledge.shapes import SHAPES
+from knowledge.shapes import BODY_FIELDS, SHAPES
 
 
 def _entry(quantity: Quantity, words: Mapping[str, list[str]]) -> dict[str, Any]:
@@ -29,10 +29,9 @@ def _entry(quantity: Quantity, words: Mapping[str, list[str]]) -> dict[str, Any]
 def list_quantities(locale: str) -> dict[str, Any]:
     words = language_file(locale, "quantities")
     shapes = {name: sorted(shape.fields) for name, shape in SHAPES.items()}
-    of_bodies = {name for fields in shapes.values() for name in fields}
     return {
         "quantities": [_entry(quantity, words["quantities"]) for quantity in QUANTITIES.values()],
-        "body_fields": [_entry(field, words["fields"]) for field in FIELDS.values() if field.name in of_bodies],
+        "body_fields": [_entry(field, words["fields"]) for field in FIELDS.values() if field.name in BODY_FIELDS],
         "shapes": shapes,
         "mechanisms": list(MECHANISMS),
         "options": OPTIONS,

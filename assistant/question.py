@@ -38,6 +38,11 @@ class Question:
     claims: Mapping[str, Measure] = field(default_factory=dict)
     """The user's own results. They are compared with the answer and never used in it."""
 
+    @property
+    def body_fields(self) -> dict[str, Measure]:
+        """By the names that users know, such as `table.mass`."""
+        return {f"{body.name}.{name}": measure for body in self.bodies for name, measure in body.fields.items()}
+
     def to_json(self) -> dict[str, Any]:
         """The form that `/v1/solve` takes."""
         optional = {

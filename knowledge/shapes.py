@@ -57,6 +57,8 @@ SHAPES = {
     "carried": Shape(frozenset({"count", "mass"}), None),
 }
 
+BODY_FIELDS = frozenset(name for shape in SHAPES.values() for name in shape.fields)
+
 DENSITIES = {
     "steel": 7850.0,
     "stainless_steel": 7900.0,

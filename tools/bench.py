@@ -46,6 +46,10 @@ def indexer(number: int) -> str:
     )
 
 
+def _openers() -> list[str]:
+    return [case["turns"][0] for path in _SETS for case in cases_in(path)]
+
+
 def _reply(text: str) -> str:
     return ask(text).reply
 
@@ -66,9 +70,9 @@ def _interleaved(calls: Mapping[str, Callable[[int], object]]) -> dict[str, floa
     return {name: statistics.median(each) for name, each in times.items()}
 
 
-def _service(rate_limit: str | None = "1000000/minute") -> Callable[[str], object]:
+def _service() -> Callable[[str], object]:
     """The whole app, with its limiter and its log, which goes nowhere."""
-    client = create_app(Settings(rate_limit=rate_limit)).test_client()
+    client = create_app(Settings(rate_limit="1000000/minute")).test_client()
     log_requests_to(open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
 
     def post(message: str) -> None:
@@ -100,7 +104,7 @@ def slow_questions() -> None:
         first, *warm = (_milliseconds(_reply, text.format(mass)) for mass in range(250, 271))
         assert ask(text.format(250)).status == "answered", name
         print(f"{name:28}{first:9.0f} ms the first time, then {statistics.median(warm):.1f} ms")
-    openers = [case["turns"][0] for path in _SETS for case in cases_in(path)]
+    openers = _openers()
     slowest = max(_milliseconds(_reply, text) for text in openers)
     print(f"slowest of {len(openers)} questions, each for the first time: {slowest:.0f} ms")
 
@@ -131,7 +135,7 @@ def cold_start() -> None:
 def memory() -> None:
     """The opening messages of the question sets, the nth drawn with weight 1/n, with a figure changed each time."""
     post = _service()
-    openers = [case["turns"][0] for path in _SETS for case in cases_in(path)]
+    openers = _openers()
     drawn = random.Random(1).choices(openers, [1 / n for n in range(1, len(openers) + 1)], k=_MEMORY_REQUESTS)
     for number, message in enumerate(drawn):
         post(message.replace("0 ", f"{number % 10}.{number % 89} ", 1) + f" ref{number} {number}")

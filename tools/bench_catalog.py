@@ -15,6 +15,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from api import examples
 from assistant import solve
 from assistant.batch import Batch, write_csv
 from assistant.catalogs import load_catalog, starter_catalog
@@ -37,10 +38,6 @@ AXES: dict[str, tuple[str, str, float, dict[str, str]]] = {
     ),
 }
 UNITS = {"load_inertia": "kg·m²", "load_torque": "N·m", "moving_mass": "kg"}
-INDEXER = (
-    "What ratio for a 500 mm diameter, 8 kg index table with 4 fixtures of 3 kg each at R=200mm? "
-    "Motor inertia is 0.002 kg·m²."
-)
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -97,8 +94,8 @@ def main() -> bool:
                 took, listed = search_time(axis, catalog, chance)
                 print(f"{len(catalog.motors):5} motors, {axis:26} {took * 1e3:6.1f} ms ({listed} listed)")
                 met &= took < target
-        find_models(INDEXER, large)
-        took = seconds(lambda: [find_models(INDEXER, large) for _ in range(5000)]) / 5000
+        find_models(examples.MESSAGE, large)
+        took = seconds(lambda: [find_models(examples.MESSAGE, large) for _ in range(5000)]) / 5000
         print(f"model names in a message that has none: {took * 1e6:.0f} µs")
         batch_time(folder, 200, chance)
         before, big, after = (batch_time(folder, count, chance) for count in (1000, 10_000, 1000))

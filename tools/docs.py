@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from api import examples
 from assistant import ask
 from assistant.explain import Voice
 from assistant.explain.obstacles import valid_range
@@ -19,10 +20,7 @@ from knowledge.rules import SOURCES, Default, Relation
 from tools.sample_axes import sample_axes
 
 ROOT = Path(__file__).parents[1]
-README_QUESTION = (
-    "What ratio for a 500 mm diameter, 8 kg index table with 4 fixtures of 3 kg each at R=200mm? "
-    "Motor inertia is 0.002 kg·m²."
-)
+README_QUESTION = examples.MESSAGE
 _GENERATED = "<!-- Written by `make docs`. Do not edit. -->"
 _EXAMPLES = {
     "Rotary table": "Steel table, 400 mm diameter and 20 mm thick. It indexes 90° in 0.5 s, then dwells 1 s. "

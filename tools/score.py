@@ -16,14 +16,16 @@ def cases_in(path: Path) -> list[dict[str, Any]]:
     return cases
 
 
-def _last_answer(case: dict[str, Any]) -> Answer:
-    if "question" in case:
-        return solve(case["question"])
-    state = None
-    for message in case["turns"]:
-        answer = ask(message, state, case.get("locale"))
-        state = json.loads(json.dumps(answer.state))
+def talk(first: str, *others: str, **options: Any) -> Answer:
+    """The last answer of a conversation whose state travels as JSON, as it does for a client."""
+    answer = ask(first, **options)
+    for message in others:
+        answer = ask(message, json.loads(json.dumps(answer.state)), **options)
     return answer
+
+
+def _last_answer(case: dict[str, Any]) -> Answer:
+    return solve(case["question"]) if "question" in case else talk(*case["turns"], locale=case.get("locale"))
 
 
 def faults(case: dict[str, Any]) -> dict[str, str]:

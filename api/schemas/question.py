@@ -16,7 +16,7 @@ from knowledge.language import LOCALES
 from knowledge.mechanisms import MECHANISMS
 from knowledge.options import CHOICES, OPTIONS, PART_OPTIONS
 from knowledge.quantities import FIELDS, QUANTITIES
-from knowledge.shapes import DENSITIES, SHAPES
+from knowledge.shapes import BODY_FIELDS, DENSITIES, SHAPES
 from knowledge.transmissions import NEEDS
 
 
@@ -69,14 +69,12 @@ def _values(description: str) -> fields.Dict:
     )
 
 
-_BODY_FIELDS = sorted({name for shape in SHAPES.values() for name in shape.fields} & FIELDS.keys())
-
 BodySchema = Schema.from_dict(
     {
         "name": _name("Its fields are found by this name, as in `table.mass`."),
         "shape": _name("`disc` unless an inertia is given.", enum=list(SHAPES)),
         "material": _name(f"Gives the density: {', '.join(DENSITIES)}."),
-        **{name: Stated() for name in _BODY_FIELDS},
+        **{name: Stated() for name in sorted(BODY_FIELDS & FIELDS.keys())},
     },
     name="BodySchema",
 )

@@ -10,7 +10,7 @@ from knowledge.rules import Limit
 INERTIA_CHECKS = ("inertia", "allowable_inertia")
 SEVERITY = {"not_checked": 0, "pass": 1, "marginal": 2, "fail": 3}
 
-_SLACK = 1 + 1e-7
+SLACK = 1 + 1e-7
 
 
 def is_checkable(limit: Limit, plan: Plan) -> bool:
@@ -26,9 +26,9 @@ def verdict(limit: Limit, values: Mapping[str, float]) -> Verdict:
     value, bound = values.get(limit.value), values.get(limit.bound)
     if value is None or bound is None:
         return "not_checked"
-    if value <= bound * _SLACK:
+    if value <= bound * SLACK:
         return "pass"
-    return "marginal" if limit.marginal and value <= values.get(limit.marginal, 0) * _SLACK else "fail"
+    return "marginal" if limit.marginal and value <= values.get(limit.marginal, 0) * SLACK else "fail"
 
 
 def verdicts(limits: Iterable[Limit], plan: Plan, values: Mapping[str, float]) -> dict[Limit, Verdict]:

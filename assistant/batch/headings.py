@@ -11,12 +11,11 @@ from knowledge.files import load
 from knowledge.language import LOCALES, language_file
 from knowledge.options import OPTIONS, PART_OPTIONS
 from knowledge.quantities import FIELDS, QUANTITIES
-from knowledge.shapes import SHAPES
+from knowledge.shapes import BODY_FIELDS
 
 WORDS = "data/batch_headers.toml"
 TEXT_COLUMNS = ("name", "mechanism", "find", *PART_OPTIONS, *OPTIONS)
 
-_BODY_FIELDS = frozenset().union(*(shape.fields for shape in SHAPES.values()))
 _WORD = re.compile(r"[^\W_]+")
 _LONGEST_BODY_NAME = 3
 
@@ -41,7 +40,7 @@ def known_names() -> Mapping[str, str]:
 
 @cache
 def _fields() -> Mapping[str, str]:
-    return _labels("fields", _BODY_FIELDS) | {"shape": "shape", "material": "material"}
+    return _labels("fields", BODY_FIELDS) | {"shape": "shape", "material": "material"}
 
 
 def _of_a_body(words: list[str]) -> Heading | None:

@@ -17,7 +17,7 @@ from knowledge.files import load
 from knowledge.mechanisms import MECHANISMS
 from knowledge.options import OPTIONS, PART_OPTIONS
 from knowledge.quantities import QUANTITIES
-from knowledge.shapes import SHAPES
+from knowledge.shapes import BODY_FIELDS, SHAPES
 
 _LIST = re.compile(r"[,;+]|\band\b")
 _DRIVE_ELEMENTS = ("pinion", "pulley", "wheel", "drum")
@@ -57,7 +57,7 @@ def _choice(text: str, known: Collection[str]) -> str:
 def wanted(text: str, table: Table) -> list[str]:
     """The names in a `find` cell."""
     bodies = {column.heading.name.partition(".")[0] for column in table.columns if column.heading}
-    fields = {f"{body}.{field}" for body in bodies for shape in SHAPES.values() for field in shape.fields}
+    fields = {f"{body}.{field}" for body in bodies for field in BODY_FIELDS}
     names = (words.strip() for words in _LIST.split(text) if words.strip())
     return [known_names().get(header_key(words)) or _choice(words, fields) for words in names]
 

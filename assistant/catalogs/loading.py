@@ -25,7 +25,7 @@ class CatalogError(ValueError):
     """One line a fault, each naming its file, row and column."""
 
 
-def files_in(path: Path) -> list[Path]:
+def _files_in(path: Path) -> list[Path]:
     """The file itself, or a folder's tables without the lock files that spreadsheets leave beside them."""
     if not path.is_dir():
         return [path]
@@ -35,12 +35,16 @@ def files_in(path: Path) -> list[Path]:
     return sorted(tables)
 
 
-def _listings(paths: Iterable[Path]) -> list[Listing]:
+def listings_in(paths: Iterable[Path]) -> list[Listing]:
+    """Every table of these files and folders, faults and all. Raises CatalogError for one that cannot be read."""
     seen: Seen = {}
     try:
-        listings = [each for path in paths for file in files_in(path) for each in read_listings(file, seen)]
+        return [each for path in paths for file in _files_in(path) for each in read_listings(file, seen)]
     except (TableError, OSError) as error:
         raise CatalogError(str(error)) from None
+
+
+def _faultless(listings: list[Listing]) -> list[Listing]:
     faults = [f"{listing.table.name}: {fault}" for listing in listings for fault in listing.faults]
     if len(faults) > _MOST_FAULTS:
         faults[_MOST_FAULTS:] = [f"and {len(faults) - _MOST_FAULTS} more; `gearwise catalog check` lists them all"]
@@ -69,7 +73,7 @@ def _in_one_spelling(gearboxes: list[Gearbox]) -> tuple[Gearbox, ...]:
 
 
 def _with_tables(catalog: Catalog, paths: Iterable[Path]) -> Catalog:
-    parts = [part for listing in _listings(paths) for part in listing.parts]
+    parts = [part for listing in _faultless(listings_in(paths)) for part in listing.parts]
     if motors := tuple(part for part in parts if isinstance(part, Motor)):
         catalog = replace(catalog, motors=motors)
     if screws := tuple(part for part in parts if isinstance(part, Screw)):

@@ -205,15 +205,9 @@ def merged_bodies(
             part.fields["diameter"] = drive
         body, spare = shaped(part, _unique(part.name, bodies), is_linear)
         # "A 4-station table" and "two pulleys" describe nothing that has an inertia yet.
-        is_idle = (
-            body.fields.keys() <= {"count"}
-            or (
-                "minor" in part.tags
-                and len(parts) > 1
-                and not (body.fields.keys() & {"mass", "inertia"} or body.material)
-            )
-            or (is_linear and not (body.fields.keys() & {"mass", "inertia"} or body.material))
-        )
+        is_weightless = not (body.fields.keys() & {"mass", "inertia"} or body.material)
+        is_minor = "minor" in part.tags and len(parts) > 1
+        is_idle = body.fields.keys() <= {"count"} or (is_weightless and (is_minor or is_linear))
         reading.unused += [
             str(measure.to_json())
             for measure in (*spare, *(part.fields.get(name) for name in body.fields if is_idle and name != "diameter"))

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from assistant.conversation.facts import SPEEDS, Facts
+from assistant.conversation.facts import Facts
 from assistant.question import Question
 from assistant.reader import Reading
 from assistant.units import Measure
 from knowledge.quantities import QUANTITIES
+from knowledge.relations.move import SPEEDS
 
 _OFTEN_RESULTS = ("ratio", "life", "dynamic_load_rating", "axial_force")
 
@@ -54,7 +55,7 @@ def results_to_verify(question: Question, reading: Reading) -> dict[str, Measure
     asks_for_torque = any(wish.startswith("torque") for wish in reading.wishes)
     if not (is_checking or asks_for_torque):
         return {}
-    has_weight = facts.inertia and (question.mechanism == "arm" or facts.has("incline"))
+    has_weight = facts.inertia and facts.bears_weight
     is_worked_out = has_weight or (is_checking and facts.is_linear and facts.inertia)
     follows = {
         "reflected_inertia": is_checking and facts.has("ratio") and (question.bodies or facts.has("load_inertia")),

@@ -4,9 +4,9 @@ from functools import cached_property
 
 from assistant.question import Question
 from knowledge.mechanisms import MECHANISMS
+from knowledge.relations.move import SPEEDS
 
 _RAMPS = ("accel_time", "decel_time", "acceleration", "deceleration", "angular_acceleration")
-SPEEDS = ("linear_speed", "output_speed", "drive_speed", "motor_speed")
 _STEADY = (
     "load_torque",
     "motor_load_torque",
@@ -56,6 +56,10 @@ class Facts:
     @cached_property
     def steady(self) -> bool:
         return self.has(*_STEADY) or (self.question.mechanism == "arm" and bool(self.question.bodies))
+
+    @property
+    def bears_weight(self) -> bool:
+        return self.has("incline") or self.question.mechanism == "arm"
 
     @property
     def sizes_a_frame(self) -> bool:

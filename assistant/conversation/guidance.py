@@ -23,6 +23,7 @@ from knowledge.language import messages
 from knowledge.mechanisms import MECHANISMS
 from knowledge.quantities import QUANTITIES
 from knowledge.relations.matching import BAND_FIGURES
+from knowledge.transmissions import TRANSMISSIONS
 
 _ABOUT_IDEAS = frozenset({"why", "howto", "define", "compare", "offer", "damage", "matter", "help", "series"})
 _MAY_BE_ASKED_ABOUT = frozenset({"incline", "ratio", "stage_ratio", "inertia_ratio", "max_inertia_ratio"})
@@ -125,8 +126,7 @@ def topic_sections(topic: str, catalog: Catalog, voice: Voice) -> tuple[Section,
     elif topic == "series" and not catalog.is_ep_series:
         texts = [voice.say("catalog.series"), *_operator_series(catalog, voice)]
     elif topic == "transmissions":
-        kinds = ("belt", "cable", "rods", "cardan", "ball_screw")
-        texts = [*_paragraphs(topic, voice), *(text for kind in kinds for text in _paragraphs(kind, voice)[:2])]
+        texts = [*_paragraphs(topic, voice), *(text for kind in TRANSMISSIONS for text in _paragraphs(kind, voice)[:2])]
     else:
         texts = _paragraphs(topic, voice)
     table = (

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from assistant import limits
 from assistant.conversation.bodies import as_part, counterpart, merged_bodies, with_field
+from assistant.conversation.shaping import ON_THE_SHAFT
 from assistant.question import Body, Question
 from assistant.reader import Reading
 from assistant.reader.reading import Change
@@ -106,10 +107,7 @@ def _outdated(earlier: Question, reading: Reading, pending: tuple[str, ...]) -> 
     if (
         "moving_mass" in earlier.given
         and "add" not in reading.tags
-        and any(
-            "mass" in part.fields and not part.tags & {"pulley", "pinion", "roller", "wheel", "coupling"}
-            for part in reading.parts
-        )
+        and any("mass" in part.fields and not part.tags & ON_THE_SHAFT for part in reading.parts)
     ):
         yield "moving_mass"
 
@@ -131,7 +129,7 @@ def _one_total(bodies: tuple[Body, ...], given: dict[str, Measure], reading: Rea
             if "add" in reading.tags:
                 bodies = (Body(f"{name} 0", shapes[0] if shapes else "inertia", {field: given[total]}), *bodies)
             del given[total]
-    [only] = bodies if len(bodies) == 1 else [None]
+    only = bodies[0] if len(bodies) == 1 else None
     if (
         only
         and only.shape == "inertia"

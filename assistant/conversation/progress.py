@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from assistant import limits
 from assistant.conversation.claims import results_to_verify, with_claims
-from assistant.conversation.facts import SPEEDS
 from assistant.conversation.merge import merge
 from assistant.conversation.state import State
 from assistant.conversation.wishes import settle
@@ -12,6 +11,7 @@ from assistant.question import Question
 from assistant.reader import Reading
 from assistant.units import Measure
 from knowledge.language import messages
+from knowledge.relations.move import SPEEDS
 
 _NEEDS_A_SPEED = frozenset({"running_power", "life", "dynamic_load_rating", "move_time", "drive_speed", "accel_time"})
 _OFTEN_TALK = frozenset(
@@ -48,9 +48,7 @@ def _wishes(before: State, reading: Reading, question: Question) -> tuple[tuple[
         # In "… so that the inertia ratio stays under 4" that ratio is the condition, not the question.
         is_a_condition = "max_inertia_ratio" in reading.given and "motor_inertia" not in question.given
         return tuple(wish for wish in reading.wishes if wish != "inertia_ratio" or not is_a_condition), True
-    if reading.claims:
-        return before.wishes, False
-    if before.wishes or before.question:
+    if reading.claims or before.wishes or before.question:
         return before.wishes, False
     asks_for_a_verdict = "suffice" in reading.tags and (
         "ratio" in question.given or "motor_inertia" not in question.given

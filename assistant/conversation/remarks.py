@@ -25,17 +25,12 @@ def label(name: str, voice: Voice) -> str:
     return voice.say("given.field", owner=owner, field=text) if owner else text
 
 
-def _stated(question: Question) -> dict[str, Measure]:
-    fields = {f"{body.name}.{field}": measure for body in question.bodies for field, measure in body.fields.items()}
-    return {**fields, **question.given}
-
-
 def _shown(name: str, measure: Measure, voice: Voice) -> str:
     return voice.stated(name if name in QUANTITIES else f"body.{name.rpartition('.')[2]}", measure)
 
 
 def what_changed(before: Question, after: Question, voice: Voice) -> str | None:
-    old, new = _stated(before), _stated(after)
+    old, new = ({**each.body_fields, **each.given} for each in (before, after))
     changes = []
     for name in dict.fromkeys((*new, *old)):
         values = {key: _shown(name, each[name], voice) for key, each in (("old", old), ("new", new)) if name in each}

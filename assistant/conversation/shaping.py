@@ -76,8 +76,8 @@ def shaped(part: Part, name: str, is_linear: bool) -> tuple[Body, list[Measure]]
     """The body, and the values that its shape has no use for."""
     fields = _plain_fields(part)
     shape = _shape(part, fields, is_linear)
-    if shape in ("point_mass", "inertia") and "offset" not in fields:
-        for size in ("radius", "length") if shape == "point_mass" else ():
+    if shape == "point_mass" and "offset" not in fields:
+        for size in ("radius", "length"):
             if size in fields:
                 fields["offset"] = fields.pop(size)
                 break

@@ -48,9 +48,7 @@ _GENERAL: dict[str, Callable[[Facts], list[str]]] = {
         if facts.rated and not (facts.steady or facts.accelerates)
         else facts.torque_at("load_torque")
     ),
-    "lowering_torque": lambda facts: (
-        ["lowering_torque"] if facts.has("incline") or facts.question.mechanism == "arm" else facts.torque()
-    ),
+    "lowering_torque": lambda facts: ["lowering_torque"] if facts.bears_weight else facts.torque(),
     "top_speed": lambda facts: (
         ["motor_max_speed"] if facts.question.given.keys() <= {"motor_power"} and facts.rated else facts.speed()
     ),
@@ -60,11 +58,7 @@ _GENERAL: dict[str, Callable[[Facts], list[str]]] = {
     "motor": lambda facts: (
         facts.unprompted() if facts.has("motor_inertia", "motor_torque", "motor_power") else ["motor"]
     ),
-    "holding_torque": lambda facts: (
-        ["load_torque", "holding_torque"]
-        if facts.has("incline") or facts.question.mechanism == "arm"
-        else facts.torque()
-    ),
+    "holding_torque": lambda facts: ["load_torque", "holding_torque"] if facts.bears_weight else facts.torque(),
 }
 
 
@@ -89,7 +83,7 @@ def settle(
     )
     reopened = {name for name, is_fresh in names.items() if is_fresh} | ({"external_force"} if names_a_force else set())
     given = {name: measure for name, measure in question.given.items() if name not in reopened or name in stated}
-    known = {*given, *(f"{body.name}.{field}" for body in question.bodies for field in body.fields)}
+    known = {*given, *question.body_fields}
     if {"life", "dynamic_load_rating"} <= known:
         known.remove("life")
     question = replace(question, given=given)

@@ -5,11 +5,10 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from assistant.analysis.checks import SLACK
 from assistant.analysis.solution import Solution
 from assistant.question import Question
 from knowledge.catalog import Catalog, Frames, Gearbox, Ratios, by_ratio
-
-_SLACK = 1 + 1e-7
 
 
 class Demand(NamedTuple):
@@ -42,7 +41,7 @@ def needs_of(question: Question, is_named: bool) -> Demand:
     """Beside a named gearbox, a backlash or a stiffness describes it and demands nothing."""
     given, options = question.given, question.options
     backlash, stiffness = (
-        given[name].value if name in given and not is_named else None for name in Demand._fields[3:5]
+        given[name].value if name in given and not is_named else None for name in ("backlash", "stiffness")
     )
     return Demand(
         backlash=backlash,
@@ -64,8 +63,8 @@ def with_load(demand: Demand, solution: Solution) -> Demand:
 
 def _at_least(need: str, needed: float, listed: float | None, largest: float | None = None) -> Finding:
     if listed is not None:
-        return Finding(need, needed, listed, needed <= listed * _SLACK)
-    if largest is not None and needed > largest * _SLACK:
+        return Finding(need, needed, listed, needed <= listed * SLACK)
+    if largest is not None and needed > largest * SLACK:
         return Finding(need, needed, largest, False)
     return Finding(need, needed, None, None)
 
@@ -77,7 +76,7 @@ def findings(gearbox: Gearbox, demand: Demand) -> Iterator[Finding]:
         yield _at_least("speed", speed, gearbox.rated_speed, gearbox.max_speed)
     if (most := demand.backlash) is not None:
         play = gearbox.backlash
-        yield Finding("backlash", most, play, None if play is None else play <= most * _SLACK)
+        yield Finding("backlash", most, play, None if play is None else play <= most * SLACK)
     if demand.stiffness:
         yield _at_least("stiffness", demand.stiffness, gearbox.stiffness, gearbox.largest_stiffness)
     if (angled := demand.right_angle) is not None:

@@ -77,7 +77,7 @@ def wordless_changes(tokens: list[Token], reading: Reading, question: Question) 
     if materials and len(made) == 1 and not any(isinstance(token, Figure) for token in tokens):
         reading.parts.append(Part(made[0].name, frozenset({"exact"}), dict(made[0].fields), materials[0]))
     for token in tokens:
-        factor = next((float(tag.removeprefix("factor:")) for tag in token.tags if tag.startswith("factor:")), None)
+        factor = token.factor
         if not factor and "remove" not in token.tags and token.lemma != "without":
             continue
         start = max(0, token.index - 4) if factor else token.index

@@ -205,10 +205,9 @@ def _spelled(tokens: list[Token]) -> None:
 def _multiple_starts(tokens: list[Token]) -> None:
     """ "Double start"."""
     for index, token in enumerate(tokens):
-        factor = next((tag.removeprefix("factor:") for tag in token.tags if tag.startswith("factor:")), None)
-        if factor and (following := at(tokens, index + 1)).tags & {"starts", "thread"}:
+        if (factor := token.factor) and (following := at(tokens, index + 1)).tags & {"starts", "thread"}:
             following.tags = frozenset({"starts"})
-            tokens[index] = Figure(token.text, token.start, token.end, number=float(factor))
+            tokens[index] = Figure(token.text, token.start, token.end, number=factor)
 
 
 def _false_inches(tokens: list[Token]) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from assistant.model import ROUNDING
 from assistant.reader.reading import Doubt, Reading
 from assistant.reader.tokens import Figure
 from assistant.units import Measure, read_unit
@@ -44,10 +45,18 @@ def _state(reading: Reading, name: str, value: float, *sources: Figure) -> None:
     if name not in reading.given:
         reading.given[name] = measure
         reading.remark("worked_out", text=text, quantity=name)
-    elif abs(reading.given[name].value - value) <= 0.05 * value:
+    elif abs(reading.given[name].value - value) <= ROUNDING * value:
         reading.remark("agrees", text=text, quantity=name)
     else:
         reading.doubts.append(Doubt(str(reading.given.pop(name).to_json()), (name,), rival=str(measure.to_json())))
+
+
+def from_gd2(reading: Reading, figure: Figure, measure: Measure) -> Measure:
+    """The inertia that a GD² stands for. Any other value is left as it is."""
+    if "gd2" not in figure.cues:
+        return measure
+    reading.remark("gd2", text=figure.text)
+    return Measure(conventions.inertia_of(measure.number), measure.unit)
 
 
 def _screw_code(reading: Reading, figure: Figure, mechanism: str) -> bool:

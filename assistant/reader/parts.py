@@ -1,10 +1,11 @@
 """Gathers masses, sizes and counts into the things that they describe."""
 
+from assistant.model import ROUNDING
+from assistant.reader.indirect import from_gd2
 from assistant.reader.reading import Doubt, Part, Reading
 from assistant.reader.rules import BODY_TAGS, DRIVE_TAGS, THING_TAGS
 from assistant.reader.tokens import Figure, Token, at
 from assistant.units import Measure
-from knowledge.conventions import inertia_of
 from knowledge.kinds import KINDS
 
 _KINDS = {"mass": "mass", "inertia": "inertia", "density": "density", "count": "number"}
@@ -84,7 +85,7 @@ class _Gatherer:
             part = self._better_home(part, field)
         if field == "radius" and part.fields.keys() & {"diameter", "radius"}:
             own = part.fields.get("radius") or Measure(part.fields["diameter"].value / 2)
-            field = field if abs(own.value - measure.value) <= 0.05 * own.value else "offset"
+            field = field if abs(own.value - measure.value) <= ROUNDING * own.value else "offset"
         if field == "diameter" and figure.is_guess and "diameter" in part.fields:
             field = "offset"
         earlier = part.fields.get(field)
@@ -118,9 +119,7 @@ def gather(tokens: list[Token], figures: list[Figure], reading: Reading) -> None
         if measure is None:
             reading.unused.append(figure.text)
             continue
-        if "gd2" in figure.cues:
-            measure = Measure(inertia_of(measure.number), measure.unit)
-            reading.remark("gd2", text=figure.text)
+        measure = from_gd2(reading, figure, measure)
         if figure.is_guess and field == "diameter" and not figure.cues & {"diameter"}:
             reading.remark("as_diameter", text=figure.text)
         thing = figure.topic if figure.topic and figure.topic.tags & _NAMED else None

@@ -33,7 +33,7 @@ def from_conversation(figure: Figure, context: Context, taken: set[str]) -> None
     question = context.question
     if not question or not _is_open(figure) or "relative" in figure.cues:
         return
-    earlier = [*question.given, *(f"{body.name}.{field}" for body in question.bodies for field in body.fields)]
+    earlier = [*question.given, *question.body_fields]
     asked, stated = (
         [name for name in names if name not in taken and _could_be(figure, name)]
         for names in (context.pending, earlier)

@@ -1,20 +1,21 @@
 """Turns figures with roles into the givens, claims and doubts of a reading."""
 
+from assistant.model import ROUNDING
 from assistant.reader import indirect
 from assistant.reader.adjustments import adjust
 from assistant.reader.cues import SCALABLE
+from assistant.reader.indirect import from_gd2
 from assistant.reader.parts import gather
 from assistant.reader.reading import Change, Context, Doubt, Part, Reading
 from assistant.reader.rules import BODY_TAGS, DRIVE_TAGS
 from assistant.reader.tokens import Figure, Token
 from assistant.units import Measure
-from knowledge.conventions import inertia_of
 from knowledge.quantities import FIELDS, QUANTITIES
 
 _ADDITIVE = ("external_force", "load_torque", "external_torque", "drive_torque", "bearing_torque", "dwell_time")
 _EFFICIENCIES = ("gearbox_efficiency", "mechanism_efficiency", "stage_efficiency")
 _STEPPED = ("mass", "length", "speed", "rotation", "force", "torque")
-_ROUNDING, _MOST_DRIVES = 0.05, 8
+_MOST_DRIVES = 8
 
 
 class Statements:
@@ -76,7 +77,7 @@ class Statements:
         elif name in _ADDITIVE and (differences & {"friction", "process", "add"} or name == "dwell_time"):
             reading.given[name] = Measure((earlier.value + measure.value) / earlier.unit.factor, earlier.unit)
             reading.remark("worked_out", text=f"{first.text} + {figure.text}", quantity=name)
-        elif abs(earlier.value - measure.value) <= _ROUNDING * abs(earlier.value):
+        elif abs(earlier.value - measure.value) <= ROUNDING * abs(earlier.value):
             reading.remark("repeated", text=figure.text)
         elif name == "ratio" and "second" in figure.cues and "stage_ratio" not in reading.given:
             reading.given["stage_ratio"], reading.options["stage"] = measure, "gears"
@@ -94,9 +95,7 @@ class Statements:
             return
         if name in _EFFICIENCIES and not figure.units and 1 < measure.number <= 100:
             measure = Measure(measure.number / 100)
-        if "gd2" in figure.cues:
-            measure = Measure(inertia_of(measure.number), measure.unit)
-            reading.remark("gd2", text=figure.text)
+        measure = from_gd2(reading, figure, measure)
         is_one_of_several = (
             "each" in figure.cues and name in _ADDITIVE and self.mechanism != "wheel" and name != "dwell_time"
         )
@@ -196,7 +195,7 @@ class Statements:
         if figure.role == "restated":
             kind = next((kind for kind in figure.units if kind in kept.units), None)
             one, other = (each.number * each.units[kind].factor for each in (kept, figure)) if kind else (0, 0)
-            key = "restated" if abs(one - other) <= _ROUNDING * abs(one) else "restated_differs"
+            key = "restated" if abs(one - other) <= ROUNDING * abs(one) else "restated_differs"
             reading.remark(key, text=figure.text, first=kept.text)
         elif figure.role == "range":
             reading.remark("range", text=figure.text, upper=kept.text)

@@ -23,6 +23,11 @@ class Token:
     taken: bool = False
     """It labels a figure or names what is asked."""
 
+    @property
+    def factor(self) -> float | None:
+        """Of a word such as "double" or "half"."""
+        return next((float(tag.removeprefix("factor:")) for tag in self.tags if tag.startswith("factor:")), None)
+
 
 @dataclass(slots=True, eq=False)
 class Figure(Token):

@@ -1,22 +1,14 @@
 """Conversations, with every state passed through JSON as a client would."""
 
-import json
 import math
 
 import pytest
 
 from assistant import InputError, ask
+from tools.score import talk
 
 DISC = "What ratio for a 12 kg disc of 300 mm diameter? The rotor is 2.5 kg·cm²."
 DISC_INERTIA = 0.5 * 12 * 0.15**2
-
-
-def talk(*messages, **options):
-    state = None
-    for message in messages:
-        answer = ask(message, state, **options)
-        state = json.loads(json.dumps(answer.state))
-    return answer
 
 
 def value(answer, name):

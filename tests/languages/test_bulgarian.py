@@ -5,9 +5,10 @@ from string import Formatter
 
 import pytest
 
-from assistant import Answer, ask
+from assistant import ask
 from assistant.units import read_unit
 from knowledge.language import language_file, messages
+from tools.score import talk
 
 G = 9.80665
 RPM = pi / 30
@@ -80,20 +81,13 @@ CONVERSATIONS = [
 ]
 
 
-def talk(turns: list[str]) -> Answer:
-    answer = ask(turns[0])
-    for turn in turns[1:]:
-        answer = ask(turn, answer.state)
-    return answer
-
-
 def placeholders(text: str) -> set[str]:
     return {name for _, name, _, _ in Formatter().parse(text) if name}
 
 
 @pytest.mark.parametrize(("turns", "name", "expected"), CONVERSATIONS)
 def test_conversation(turns: list[str], name: str, expected: float) -> None:
-    answer = talk(turns)
+    answer = talk(*turns)
     assert (answer.status, answer.locale) == ("answered", "bg")
     assert answer.values[name].value == pytest.approx(expected, rel=1e-3)
 

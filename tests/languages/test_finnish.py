@@ -4,8 +4,9 @@ from math import cos, pi, radians, sin
 
 import pytest
 
-from assistant import Answer, ask
+from assistant import ask
 from knowledge.language import messages
+from tools.score import talk
 
 G, RPM, ARCMIN = 9.80665, pi / 30, pi / 10800
 DISC = "Kiekko 12 kg, halkaisija 300 mm. Hitausmomentti?"
@@ -93,16 +94,9 @@ CASES = [
 ]
 
 
-def converse(turns: list[str]) -> Answer:
-    answer = ask(turns[0])
-    for turn in turns[1:]:
-        answer = ask(turn, answer.state)
-    return answer
-
-
 @pytest.mark.parametrize(("turns", "name", "expected"), CASES)
 def test_question_is_answered_in_finnish(turns: list[str], name: str, expected: float) -> None:
-    answer = converse(turns)
+    answer = talk(*turns)
     assert (answer.status, answer.locale) == ("answered", "fi")
     assert answer.values[name].value == pytest.approx(expected, rel=1e-3)
 

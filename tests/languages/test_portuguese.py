@@ -4,8 +4,9 @@ from math import cos, pi, radians, sin
 
 import pytest
 
-from assistant import Answer, ask
+from assistant import ask
 from knowledge.language import messages
+from tools.score import talk
 
 G = 9.80665
 RPM = pi / 30
@@ -94,13 +95,6 @@ QUESTIONS = [
 ]
 
 
-def converse(first: str, *others: str) -> Answer:
-    answer = ask(first)
-    for message in others:
-        answer = ask(message, answer.state)
-    return answer
-
-
 @pytest.mark.parametrize(("message", "name", "expected"), QUESTIONS)
 def test_a_question_is_calculated(message: str, name: str, expected: float) -> None:
     answer = ask(message)
@@ -118,13 +112,13 @@ def test_a_question_is_calculated(message: str, name: str, expected: float) -> N
     ],
 )
 def test_a_follow_up_changes_the_load(follow_ups: list[str], expected: float) -> None:
-    assert converse(TABLE, *follow_ups).values["load_inertia"].value == pytest.approx(expected)
+    assert talk(TABLE, *follow_ups).values["load_inertia"].value == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("mechanism", ["ball_screw", "rack", "belt", "wheel"])
 def test_an_offered_mechanism_is_understood(mechanism: str) -> None:
     reply = messages("pt")[f"chat.mechanisms.{mechanism}"]
-    assert converse("Preciso mover 50 kg a 1 m/s, atrito 0,1. Qual o torque?", reply).question.mechanism == mechanism
+    assert talk("Preciso mover 50 kg a 1 m/s, atrito 0,1. Qual o torque?", reply).question.mechanism == mechanism
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from assistant.answer import Part
 from assistant.document import Line, Section, Table
 from assistant.explain import Voice
+from assistant.explain.voice import capitalised
 from assistant.parts.fitting import Fit
 from assistant.parts.frames import Demand, best_frame, findings, rank
 from assistant.parts.wording.additions import Additions
@@ -40,7 +41,7 @@ def _row(gearbox: Gearbox, demand: Demand, voice: Voice) -> tuple[Line, ...]:
 def _table(shown: list[Gearbox], will_do: bool, demand: Demand, voice: Voice) -> Section:
     columns = (voice.say("parts.kind.gearbox"), voice.say("parts.need.torque"), voice.say("parts.column.verdict"))
     rows = tuple(_row(gearbox, demand, voice) for gearbox in shown)
-    table = Table(tuple(text[:1].upper() + text[1:] for text in columns), rows, 0 if will_do else None)
+    table = Table(tuple(map(capitalised, columns)), rows, 0 if will_do else None)
     return Section("table", voice.say("parts.gearbox.table", ratio=voice.ratio(shown[0].ratio)), table=table)
 
 
