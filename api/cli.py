@@ -7,10 +7,11 @@ from contextlib import contextmanager, suppress
 from typing import IO
 
 import click
+import msgspec
 
 from api import catalog_commands, limits
 from api.settings import Settings, SettingsError
-from api.strict_json import read_object, write_json
+from api.strict_json import read_object
 from assistant import Answer, InputError, ask, solve
 
 _json_option = click.option("--json", "as_json", is_flag=True, help="Print the whole answer as JSON.")
@@ -26,7 +27,7 @@ def _plain_errors() -> Iterator[None]:
 
 
 def _print(answer: Answer, as_json: bool = False) -> None:
-    click.echo(write_json(answer.to_json(), indented=True) if as_json else answer.text.rstrip())
+    click.echo(msgspec.json.format(answer.encoded()) if as_json else answer.text.rstrip())
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})

@@ -3,6 +3,7 @@
 from flask import Blueprint, Response, jsonify, request
 
 from api.current import current_settings, request_body
+from api.json_provider import json_response
 from api.operations.request_log import note_answer
 from api.quantities import list_quantities
 from api.schemas.question import ChatMessageSchema, QuestionSchema
@@ -19,7 +20,7 @@ _CHAT_MESSAGE = ChatMessageSchema()
 def solve_question() -> Response:
     answer = solve(request_body(_QUESTION), catalog=current_settings().catalog)
     note_answer(answer)
-    return jsonify(answer.to_json())
+    return json_response(answer.encoded())
 
 
 @blueprint.post("/v1/chat")
@@ -27,7 +28,7 @@ def chat() -> Response:
     turn, settings = request_body(_CHAT_MESSAGE), current_settings()
     answer = ask(**turn, catalog=settings.catalog, contact_url=settings.contact_url)
     note_answer(answer, turn["message"])
-    return jsonify(answer.to_json())
+    return json_response(answer.encoded())
 
 
 @blueprint.get("/v1/quantities")

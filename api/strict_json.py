@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-import orjson
+import msgspec
 
 from api import limits
 from assistant import InputError
@@ -78,9 +78,6 @@ def read_object(data: bytes, whole: str = "body") -> dict[str, Any]:
     return value
 
 
-def write_json(value: object, indented: bool = False) -> bytes:
-    """UTF-8, and never NaN. orjson is several times as fast as the standard library, but stops at 64-bit integers."""
-    try:
-        return orjson.dumps(value, option=orjson.OPT_INDENT_2 if indented else None)
-    except orjson.JSONEncodeError:
-        return json.dumps(value, allow_nan=False, indent=2 if indented else None).encode()
+def write_json(value: object) -> bytes:
+    """UTF-8, and never NaN."""
+    return msgspec.json.encode(value)

@@ -1,24 +1,24 @@
 """What gearwise gives back."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
+
+from msgspec import Struct, field, json
 
 from assistant.analysis.solution import Solution, Status, Verdict
 from assistant.document import Section
 from assistant.question import Question
-from assistant.render import markdown, plain_text, sections_to_json
+from assistant.render import markdown, plain_text
 
 
-class Value(NamedTuple):
+class Value(Struct, frozen=True):
     value: float
     """In SI."""
     unit: str
     display: str
 
 
-class Step(NamedTuple):
+class Step(Struct, frozen=True):
     section: str
     quantity: str
     formula: str
@@ -31,13 +31,13 @@ class Step(NamedTuple):
     """The relation that `formula` is a rearrangement of."""
 
 
-class Check(NamedTuple):
+class Check(Struct, frozen=True):
     name: str
     verdict: Verdict
     text: str
 
 
-class Range(NamedTuple):
+class Range(Struct, frozen=True):
     """In SI. An end that nothing limits is None."""
 
     low: float | None
@@ -48,7 +48,7 @@ class Range(NamedTuple):
     display: str
 
 
-class Candidate(NamedTuple):
+class Candidate(Struct, frozen=True):
     ratio: float
     stages: int | None
     values: Mapping[str, float]
@@ -56,7 +56,7 @@ class Candidate(NamedTuple):
     recommended: bool
 
 
-class Part(NamedTuple):
+class Part(Struct, frozen=True):
     """A catalogue part that the answer names."""
 
     kind: str
@@ -71,25 +71,30 @@ class Part(NamedTuple):
     """Ratings that are required of it and not published."""
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(Struct, frozen=True):
     status: Status
     sections: tuple[Section, ...]
     locale: str
     question: Question = field(default_factory=Question)
-    values: Mapping[str, Value] = field(default_factory=dict)
+    values: Mapping[str, Value] = {}
     steps: tuple[Step, ...] = ()
     checks: tuple[Check, ...] = ()
-    ranges: Mapping[str, Range] = field(default_factory=dict)
-    alternatives: Mapping[str, tuple[Value, ...]] = field(default_factory=dict)
+    ranges: Mapping[str, Range] = {}
+    alternatives: Mapping[str, tuple[Value, ...]] = {}
     candidates: tuple[Candidate, ...] = ()
     parts: tuple[Part, ...] = ()
     missing: tuple[str, ...] = ()
     suggestions: tuple[str, ...] = ()
     state: Mapping[str, Any] | None = None
     """From `ask`: to be passed back with the next message."""
-    solution: Solution | None = field(default=None, repr=False, compare=False)
+    solution: Solution | None = None
     """What the answer was worded from, for its charts."""
+
+    def __repr__(self) -> str:
+        return f"<Answer {self.status}: {' '.join(self._texts('conclusion'))}>"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Answer) and self.encoded() == other.encoded()
 
     def _texts(self, role: str) -> tuple[str, ...]:
         return tuple([line.text for section in self.sections if section.role == role for line in section.lines])
@@ -102,39 +107,40 @@ class Answer:
     def warnings(self) -> tuple[str, ...]:
         return self._texts("warnings")
 
-    @cached_property
+    @property
     def reply(self) -> str:
         """The whole answer as Markdown."""
         return markdown(self.sections)
 
-    @cached_property
+    @property
     def text(self) -> str:
         """The whole answer as plain text."""
         return plain_text(self.sections)
 
-    def to_json(self) -> dict[str, Any]:
-        return {
+    def encoded(self) -> bytes:
+        """As the routes send it: JSON in UTF-8, with null for a number that is not finite."""
+        members: dict[str, object] = {
             "status": self.status,
             "reply": self.reply,
             "locale": self.locale,
-            "values": {
-                name: {"value": value, "unit": unit, "display": shown}
-                for name, (value, unit, shown) in self.values.items()
-            },
-            "steps": [step._asdict() for step in self.steps],
-            "checks": [check._asdict() for check in self.checks],
-            "ranges": {name: each._asdict() for name, each in self.ranges.items()},
-            "alternatives": {name: [each._asdict() for each in roots] for name, roots in self.alternatives.items()},
-            "candidates": [
-                {"ratio": ratio, "stages": stages, "values": values, "verdicts": verdicts, "recommended": recommended}
-                for ratio, stages, values, verdicts, recommended in self.candidates
-            ],
-            "parts": [part._asdict() | {"unverified": list(part.unverified)} for part in self.parts],
-            "assumptions": list(self.assumptions),
-            "warnings": list(self.warnings),
-            "missing": list(self.missing),
-            "suggestions": list(self.suggestions),
-            "sections": sections_to_json(self.sections),
+            "values": self.values,
+            "steps": self.steps,
+            "checks": self.checks,
+            "ranges": self.ranges,
+            "alternatives": self.alternatives,
+            "candidates": self.candidates,
+            "parts": self.parts,
+            "assumptions": self.assumptions,
+            "warnings": self.warnings,
+            "missing": self.missing,
+            "suggestions": self.suggestions,
+            "sections": self.sections,
             "question": self.question.to_json(),
-            **({} if self.state is None else {"state": self.state}),
         }
+        if self.state is not None:
+            members["state"] = self.state
+        return json.encode(members)
+
+    def to_json(self) -> dict[str, Any]:
+        """What `encoded` holds, in plain dicts and lists."""
+        return json.decode(self.encoded(), type=dict[str, Any])

@@ -1,13 +1,18 @@
-"""An answer's content in no particular format. Every string in it is plain text."""
+"""An answer's content in no particular format. Every string in it is plain text.
 
-from typing import Literal, NamedTuple, TypeAlias
+An answer's JSON holds these records as they are, less the members that `omit_defaults` leaves out.
+"""
+
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
 
 from assistant.analysis.solution import Verdict
 
 Role: TypeAlias = Literal["conclusion", "warnings", "given", "working", "table", "checks", "assumptions", "text"]
 
 
-class Edit(NamedTuple):
+class Edit(Struct, frozen=True):
     """A value that the user can correct by sending `prompt` followed by a new value."""
 
     label: str
@@ -15,7 +20,7 @@ class Edit(NamedTuple):
     prompt: str
 
 
-class Line(NamedTuple):
+class Line(Struct, frozen=True, omit_defaults=True):
     text: str
     verdict: Verdict | None = None
     edits: tuple[Edit, ...] = ()
@@ -23,15 +28,15 @@ class Line(NamedTuple):
     """Set by the operator, never by a user."""
 
 
-class Table(NamedTuple):
+class Table(Struct, frozen=True):
     columns: tuple[str, ...]
     rows: tuple[tuple[Line, ...], ...]
     marked: int | None = None
     """The recommended row."""
 
 
-class Section(NamedTuple):
+class Section(Struct, frozen=True, omit_defaults=True):
     role: Role
     title: str
-    lines: tuple[Line, ...] = ()
+    lines: tuple[Line, ...]
     table: Table | None = None

@@ -1,8 +1,9 @@
 """Question -> Model -> Solution -> Answer, with the catalogue's parts worked in."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
+
+from msgspec.structs import replace
 
 from assistant.analysis.solution import Solution
 from assistant.answer import Answer

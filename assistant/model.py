@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import lru_cache
+
+from msgspec import Struct
 
 from assistant.question import Question
 from assistant.units import Measure
@@ -22,8 +23,7 @@ SELECTION_RESULTS = ("ratio", "recommended_ratio", "min_ratio_torque", "max_rati
 """Asking for any of these asks for a ratio to be chosen."""
 
 
-@dataclass(frozen=True)
-class Model:
+class Model(Struct, frozen=True):
     question: Question
     catalog: Catalog
     ratios: Ratios

@@ -1,8 +1,9 @@
 """A question: what is known about an axis and what is wanted of it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any
+
+from msgspec import Struct
 
 from assistant.units import Measure
 
@@ -13,11 +14,10 @@ def _to_json(measures: Mapping[str, Measure]) -> dict[str, Any]:
     return {name: measure.to_json() for name, measure in measures.items()}
 
 
-@dataclass(frozen=True)
-class Body:
+class Body(Struct, frozen=True):
     name: str
     shape: str
-    fields: Mapping[str, Measure] = field(default_factory=dict)
+    fields: Mapping[str, Measure] = {}
     material: str | None = None
 
     def to_json(self) -> dict[str, Any]:
@@ -25,17 +25,16 @@ class Body:
         return {"name": self.name, "shape": self.shape, **_to_json(self.fields), **material}
 
 
-@dataclass(frozen=True)
-class Question:
+class Question(Struct, frozen=True):
     mechanism: str = "rotary"
     bodies: tuple[Body, ...] = ()
-    given: Mapping[str, Measure] = field(default_factory=dict)
+    given: Mapping[str, Measure] = {}
     find: tuple[str, ...] = ()
     phases: tuple[Mapping[str, Measure], ...] = ()
-    options: Mapping[str, str] = field(default_factory=dict)
+    options: Mapping[str, str] = {}
     needs: tuple[str, ...] = ()
     """What a transmission must offer."""
-    claims: Mapping[str, Measure] = field(default_factory=dict)
+    claims: Mapping[str, Measure] = {}
     """The user's own results. They are compared with the answer and never used in it."""
 
     @property

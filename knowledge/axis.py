@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from msgspec import Struct
+
 from knowledge.rules import Rule
 
 MOVE = frozenset(
@@ -40,8 +42,7 @@ class Mechanism:
         return self.lever is not None
 
 
-@dataclass(frozen=True)
-class Axis:
+class Axis(Struct, frozen=True, cache_hash=True, dict=True):
     """Bodies are called `body0`, `body1`, … and phases `phase1`, `phase2`, …, whatever the user calls them."""
 
     mechanism: Mechanism

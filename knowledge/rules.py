@@ -1,8 +1,9 @@
 """The forms that engineering knowledge takes: relations, look-ups, defaults and limits."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
 
 from knowledge.notation import Expr, equation
 
@@ -19,8 +20,7 @@ SOURCES = {
 }
 
 
-@dataclass(frozen=True)
-class Relation:
+class Relation(Struct, frozen=True, cache_hash=True):
     """An equation with one quantity on its left. The solver may use it in any direction."""
 
     text: str
@@ -42,8 +42,7 @@ class Relation:
         return self.text.partition(" =")[0]
 
 
-@dataclass(frozen=True)
-class Lookup:
+class Lookup(Struct, frozen=True, cache_hash=True):
     """A figure read from the gearbox catalogue. `read` takes the catalogue's ratios, then the inputs."""
 
     output: str
@@ -53,8 +52,7 @@ class Lookup:
     source: str
 
 
-@dataclass(frozen=True)
-class Default:
+class Default(Struct, frozen=True, cache_hash=True):
     """What a quantity is taken to be when the givens leave it open."""
 
     name: str
@@ -69,7 +67,7 @@ class Default:
     """It may fill a quantity that is asked for, because it is a fact and no guess."""
 
 
-class Limit(NamedTuple):
+class Limit(Struct, frozen=True, cache_hash=True):
     """`value` must not exceed `bound`. Up to `marginal`, where there is one, it is marginal."""
 
     name: str

@@ -10,10 +10,10 @@ from datetime import UTC, datetime
 from typing import IO, Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-import orjson
 from flask import request
 
 from api.operations.metrics import count_request
+from api.strict_json import write_json
 from assistant import Answer
 
 logger = logging.getLogger("gearwise.requests")
@@ -64,7 +64,7 @@ def logged(app: WSGIApplication, with_messages: bool) -> WSGIApplication:
         level = logging.ERROR if status >= 500 else logging.INFO
         if logger.isEnabledFor(level):
             # `logger.log` would also search the stack for its caller, which no line shows.
-            logger.handle(logger.makeRecord(logger.name, level, "", 0, orjson.dumps(line).decode(), (), None))
+            logger.handle(logger.makeRecord(logger.name, level, "", 0, write_json(line).decode(), (), None))
 
     def serve(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         started = time.perf_counter()

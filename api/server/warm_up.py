@@ -26,7 +26,7 @@ _QUESTIONS: tuple[dict[str, Any], ...] = (
 
 def warm_up(catalog: Catalog) -> None:
     for locale in LOCALES:
-        ask(examples.MESSAGE, locale=locale, catalog=catalog).to_json()
-        solve({**examples.QUESTION, "options": {"locale": locale}}, catalog=catalog).to_json()
+        ask(examples.MESSAGE, locale=locale, catalog=catalog).encoded()
+        solve({**examples.QUESTION, "options": {"locale": locale}}, catalog=catalog).encoded()
     for question in _QUESTIONS:
-        solve(question, catalog=catalog).to_json()
+        solve(question, catalog=catalog).encoded()

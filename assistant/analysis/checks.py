@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping
 from functools import cache
 
+from msgspec.structs import replace
+
 from assistant.analysis.solution import Verdict
 from assistant.solver.plan import Plan
 from knowledge.rules import Limit
@@ -49,4 +51,4 @@ def as_capacity(limit: Limit) -> Limit:
     """The limit without its service factor."""
     if not limit.capacity:
         return limit
-    return limit._replace(name="capacity", value=limit.capacity[0], bound=limit.capacity[1], capacity=None)
+    return replace(limit, name="capacity", value=limit.capacity[0], bound=limit.capacity[1], capacity=None)

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from assistant.analysis.checks import as_capacity, is_checkable, names_of
 from assistant.analysis.solution import Bound, Interval
@@ -27,7 +28,7 @@ def is_capacity(name: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def with_known(problem: Problem, name: str) -> Problem:
-    return problem._replace(decided=problem.decided | {name})
+    return replace(problem, decided=problem.decided | {name})
 
 
 @kept_with_the_plan
@@ -47,7 +48,7 @@ def _at_limit(problem: Problem, name: str, limit: Limit) -> tuple[Problem, froze
     """The problem of finding `name` with the limit met exactly, and the quantities that test a value against it."""
     forward = plan_for(with_known(problem, name))
     met = Relation(f"{limit.value} = {limit.bound}", "limit", GUIDE)
-    inverse = problem._replace(wanted=problem.wanted | {name}, settled=forward.applied, at_limit=met)
+    inverse = replace(problem, wanted=problem.wanted | {name}, settled=forward.applied, at_limit=met)
     return inverse, names_of((limit,)) | ({"cruise_time"} & forward.known)
 
 

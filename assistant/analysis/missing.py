@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from itertools import combinations
 
+from msgspec.structs import replace
+
 from assistant.analysis.intervals import with_known
 from assistant.solver.planner import Problem, plan_for
 from assistant.solver.reach import Reach
@@ -60,7 +62,7 @@ def _inputs_for_a_limit(problem: Problem, name: str) -> tuple[str, ...] | None:
     for limit in plan.limits:
         needed = inputs_for(supposed, frozenset((limit.value, limit.bound)))
         if needed and limit.value not in plan.void:
-            completed = plan_for(supposed._replace(decided=supposed.decided.union(needed)))
+            completed = plan_for(replace(supposed, decided=supposed.decided.union(needed)))
             if name in completed.rests_on((limit.value, limit.bound)):
                 options.append(needed)
     return min(options, key=len, default=None)
@@ -81,7 +83,7 @@ def missing_for(problem: Problem, unresolved: tuple[str, ...]) -> tuple[str, ...
     for name in unresolved:
         if name in needed:
             continue
-        current = problem._replace(decided=problem.decided.union(needed))
+        current = replace(problem, decided=problem.decided.union(needed))
         found = inputs_for(current, frozenset({name}))
         is_free = name not in defined or (name == "output_speed" and not problem.axis.has_move)
         if quantity(name).sought and (found is None or is_free):

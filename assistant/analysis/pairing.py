@@ -3,6 +3,8 @@
 import math
 from collections.abc import Mapping
 
+from msgspec.structs import replace
+
 from assistant.analysis.intervals import with_known
 from assistant.analysis.solution import Pairing
 from assistant.model import Model
@@ -81,5 +83,5 @@ def pairing(model: Model, problem: Problem, unknowns: list[str], known: Mapping[
     if found := _pair(model, plan_for(chosen), free, dependent, known, False):
         return found
     settled = plan_for(with_known(chosen, dependent)).applied
-    at_rating = plan_for(chosen._replace(settled=settled, at_limit=_AT_RATED_SPEED))
+    at_rating = plan_for(replace(chosen, settled=settled, at_limit=_AT_RATED_SPEED))
     return None if "motor_speed" in known else _pair(model, at_rating, free, dependent, known, True)

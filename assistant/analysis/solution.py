@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
 
 from assistant.model import Model
 from assistant.solver.equation import Equation, Formula
@@ -15,7 +16,7 @@ Status: TypeAlias = Literal["answered", "needs_input", "infeasible", "not_unders
 Verdict: TypeAlias = Literal["pass", "marginal", "fail", "not_checked"]
 
 
-class Candidate(NamedTuple):
+class Candidate(Struct, frozen=True):
     ratio: float
     stages: int | None
     values: Mapping[str, float]
@@ -25,8 +26,7 @@ class Candidate(NamedTuple):
     """It passes everything but perhaps the inertia check."""
 
 
-@dataclass(frozen=True)
-class Selection:
+class Selection(Struct, frozen=True):
     rule: Literal["direct", "in_band", "over_reduced", "under_reduced", "by_torque", "by_speed", "none"]
     criteria: tuple[Limit, ...]
     candidates: tuple[Candidate, ...]
@@ -39,8 +39,7 @@ class Selection:
     """With the rule `none`, the rated torque that would do at the closest ratio."""
 
 
-@dataclass(frozen=True)
-class Bound:
+class Bound(Struct, frozen=True):
     """A value at which one limit is met exactly, with the plan and values that found it."""
 
     value: float
@@ -50,8 +49,7 @@ class Bound:
     values: Mapping[str, float]
 
 
-@dataclass(frozen=True)
-class Interval:
+class Interval(Struct, frozen=True):
     name: str
     bounds: tuple[Bound, ...]
     low: Bound | None = None
@@ -63,18 +61,16 @@ class Interval:
     with_service_factor: float | None = None
 
 
-@dataclass(frozen=True)
-class Conflict:
+class Conflict(Struct, frozen=True):
     step: Step | None
     """None for a given that is outside its own range."""
     givens: tuple[str, ...]
     attempt: float = math.nan
-    remedies: Mapping[str, float] = field(default_factory=dict)
+    remedies: Mapping[str, float] = {}
     """For a given, the nearest value that would resolve it with the others unchanged."""
 
 
-@dataclass(frozen=True)
-class Pairing:
+class Pairing(Struct, frozen=True):
     """Two unknowns with one relation between them."""
 
     free: str
@@ -89,19 +85,17 @@ class Pairing:
     at_rating: bool
 
 
-@dataclass(frozen=True)
-class Margin:
+class Margin(Struct, frozen=True):
     factor: float
     limit: Limit
 
 
-@dataclass(frozen=True)
-class Solution:
+class Solution(Struct, frozen=True):
     model: Model
     status: Status
     plan: Plan
     values: Mapping[str, float]
-    verdicts: Mapping[Limit, Verdict] = field(default_factory=dict)
+    verdicts: Mapping[Limit, Verdict] = {}
     selection: Selection | None = None
     intervals: tuple[Interval, ...] = ()
     """For each quantity that limits decided."""

@@ -1,7 +1,9 @@
 """Decides how each unknown is found: by equations, by the selection rule, or by the limit that binds."""
 
 import math
-from dataclasses import dataclass, field, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from assistant.analysis import checks
 from assistant.analysis.conflict import diagnose
@@ -25,8 +27,7 @@ _LEVERS = ("lead", "drive_diameter")
 _MOST_DECIDED = 4
 
 
-@dataclass
-class _Progress:
+class _Progress(Struct):
     """The problem as it stands, with what has been decided so far."""
 
     model: Model
@@ -34,7 +35,7 @@ class _Progress:
     known: Values
     selection: Selection | None = None
     window: Interval | None = None
-    intervals: list[Interval] = field(default_factory=list)
+    intervals: list[Interval] = []
 
     @property
     def plan(self) -> Plan:
@@ -53,7 +54,7 @@ class _Progress:
 def _choose_ratio(progress: _Progress) -> None:
     """Leave the ratio to the equations or to the selection rule, or else let it default to direct drive."""
     model = progress.model
-    problem = progress.problem._replace(wanted=RATIO)
+    problem = replace(progress.problem, wanted=RATIO)
     open_plan = plan_for(problem)
     if (
         "ratio" not in open_plan.known
@@ -166,7 +167,7 @@ def _incomplete(progress: _Progress, solution: Solution, unresolved: list[str]) 
         by_torque = model.axis.has("motor_torque", "motor_power") and not plan.void >= {"load_torque"}
         goal = {"required_torque"} if by_torque and "motor_inertia" not in model.given else {"inertia_ratio"}
         missing = inputs_for(problem, frozenset(goal)) or ()
-        problem = problem._replace(decided=problem.decided.union(missing))
+        problem = replace(problem, decided=problem.decided.union(missing))
     rest = tuple(name for name in unresolved if name not in plan_for(problem).known)
     missing += missing_for(problem, rest)
     return replace(solution, status="needs_input", missing=missing or tuple(unresolved))

@@ -1,6 +1,6 @@
 """A move too short to reach its stated speed is a triangle that peaks below it."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from assistant.analysis.solution import Solution
 from assistant.model import Model, build_model

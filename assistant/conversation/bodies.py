@@ -1,6 +1,6 @@
 """Joins the things that a message describes to the bodies of the question so far."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from assistant import limits
 from assistant.conversation.shaping import ON_THE_SHAFT, ROUND_THINGS, scaled, shaped

@@ -1,6 +1,6 @@
 """The body that "how heavy" or "how large" means. It may be one that the question does not have yet."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from assistant.conversation.bodies import as_part, counterpart, with_field
 from assistant.conversation.facts import Facts

@@ -1,7 +1,8 @@
 """The user's own results are checked where they can be worked out. Otherwise they are simply givens."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from assistant.conversation.facts import Facts
 from assistant.question import Question

@@ -1,8 +1,9 @@
 """Answers to questions about ideas, from the knowledge base: a topic's text, or how a quantity is worked out."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import groupby
+
+from msgspec.structs import replace
 
 from assistant.analysis.missing import inputs_for
 from assistant.conversation.wishes import settle
@@ -130,7 +131,7 @@ def topic_sections(topic: str, catalog: Catalog, voice: Voice) -> tuple[Section,
     else:
         texts = _paragraphs(topic, voice)
     table = (
-        (Section("table", voice.say("catalog.bands"), table=_bands(voice)),)
+        (Section("table", voice.say("catalog.bands"), (), _bands(voice)),)
         if topic in ("bands", "inertia_ratio")
         else ()
     )

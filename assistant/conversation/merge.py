@@ -1,7 +1,8 @@
 """Applies what a message says to the question so far."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from assistant import limits
 from assistant.conversation.bodies import as_part, counterpart, merged_bodies, with_field

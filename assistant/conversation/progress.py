@@ -1,6 +1,6 @@
 """The question, and what is wanted of it, after one more message."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from assistant import limits
 from assistant.conversation.claims import results_to_verify, with_claims

@@ -1,7 +1,8 @@
 """What the conversation adds to an answer: how numbers were read, what changed, and what is in doubt."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from assistant.answer import Answer
 from assistant.conversation.state import LONGEST_HELD
@@ -99,13 +100,13 @@ def with_lines(answer: Answer, lines: list[tuple[Role, str]], voice: Voice) -> A
         if place is None:
             sections.insert(1, Section(role, voice.say(f"section.{role}"), (Line(text),)))
         else:
-            sections[place] = sections[place]._replace(lines=(*sections[place].lines, Line(text)))
+            sections[place] = replace(sections[place], lines=(*sections[place].lines, Line(text)))
     return replace(answer, sections=tuple(sections)) if lines else answer
 
 
 def opening_with(answer: Answer, text: str) -> Answer:
     first, *rest = answer.sections
-    return replace(answer, sections=(first._replace(lines=(Line(text), *first.lines)), *rest))
+    return replace(answer, sections=(replace(first, lines=(Line(text), *first.lines)), *rest))
 
 
 def with_yes_or_no(answer: Answer, voice: Voice) -> Answer:

@@ -1,7 +1,9 @@
 """The conversation so far. The client holds it, so it is versioned and checked like any other input."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
+
+from msgspec import Struct
 
 from assistant import limits
 from assistant.errors import InputError
@@ -15,7 +17,7 @@ LONGEST_HELD = 200
 _KEYS = ("version", "locale", "question", "wishes", "pending", "held", "chosen", "earlier")
 
 
-class State(NamedTuple):
+class State(Struct, frozen=True):
     locale: str | None = None
     question: Question | None = None
     wishes: tuple[str, ...] = ()

@@ -1,8 +1,10 @@
 """One turn of a conversation: read the message, decide what kind of message it is, and answer it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from assistant import limits
 from assistant.analysis.solution import Status
@@ -30,8 +32,7 @@ from knowledge.language import DEFAULT_LOCALE, supported_locale
 from knowledge.options import PART_OPTIONS
 
 
-@dataclass(frozen=True)
-class _Turn:
+class _Turn(Struct, frozen=True):
     state: State
     reading: Reading
     catalog: Catalog
@@ -47,7 +48,7 @@ class _Turn:
         """An answer without a calculation. Unless told otherwise, it leaves the conversation as it is."""
         state, locale = state or self.state, self.reading.locale
         suggestions = replies or tuple(self.voice.say(f"example.{name}") for name in ("ratio", "pitch", "concept"))
-        kept = state._replace(locale=locale) if status != "not_understood" or not state.locale else state
+        kept = replace(state, locale=locale) if status != "not_understood" or not state.locale else state
         return Answer(
             status, sections, locale, state.question or Question(), suggestions=suggestions, state=kept.to_json()
         )
@@ -88,7 +89,7 @@ class _Turn:
         sections = (section("conclusion", "", texts), *([given] if given.lines else []))
         # What cannot be modelled is not kept, or a later answer would silently go without it.
         is_modelled = all(doubt.names for doubt in reading.doubts)
-        state = state._replace(pending=pending, held=remarks.held(doubts[0], voice)) if is_modelled else self.state
+        state = replace(state, pending=pending, held=remarks.held(doubts[0], voice)) if is_modelled else self.state
         return replace(
             self.said("needs_input", *sections, state=state, replies=replies[0]), missing=pending or ("bodies",)
         )
@@ -107,13 +108,13 @@ class _Turn:
             replies = tuple(
                 self.voice.say(f"chat.mechanisms.{name}") for name in ("ball_screw", "rack", "belt", "wheel")
             )
-            asking = self.sentence("needs_input", "which_mechanism", state._replace(pending=("mechanism",)), replies)
+            asking = self.sentence("needs_input", "which_mechanism", replace(state, pending=("mechanism",)), replies)
             return replace(asking, missing=("mechanism", "lead", *answer.missing))
         if state.question and answer.question.options != question.options:
             # A part's name that the catalogue does not know is not kept.
-            state = state._replace(question=replace(state.question, options=answer.question.options))
+            state = replace(state, question=replace(state.question, options=answer.question.options))
         chosen = answer.values["recommended_ratio"].value if "recommended_ratio" in answer.values else None
-        return replace(answer, state=state._replace(pending=answer.missing[: limits.FINDS], chosen=chosen).to_json())
+        return replace(answer, state=replace(state, pending=answer.missing[: limits.FINDS], chosen=chosen).to_json())
 
     def carry_on(self) -> Answer:
         reading, earlier = self.reading, self.state.question
@@ -179,7 +180,7 @@ def _read(message: str, state: State, locale: str, catalog: Catalog) -> Reading:
     if state.held and len(reply) < limits.NAME_LENGTH and (read_unit(reply) or not any(map(str.isdigit, reply))):
         # The reply names the unit or the meaning of the number that was asked about.
         completed = f"{state.held} {reply}" if read_unit(reply) else f"{reply} = {state.held}"
-        reading = read(completed, context._replace(pending=()), catalog)
+        reading = read(completed, replace(context, pending=()), catalog)
         if reading.facts and not reading.doubts and not reading.tags & {"undo", "reset"}:
             reading.settles_doubt = True
             return reading

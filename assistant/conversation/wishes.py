@@ -1,7 +1,8 @@
 """Settles general wishes such as "what torque?" into the quantities that this axis has."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from assistant import limits
 from assistant.conversation.body_wishes import body_field

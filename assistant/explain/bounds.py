@@ -87,7 +87,7 @@ def ranges(solution: Solution, voice: Voice) -> dict[str, Range]:
 def _values_table(title: str, names: list[str], rows: list[Mapping[str, float]], voice: Voice) -> Section:
     cells = tuple(tuple(Line(voice.show(name, values[name], 4)) for name in names) for values in rows)
     table = Table(tuple(capitalised(voice.label(name)) for name in names), cells)
-    return Section("table", voice.say(title), table=table if cells else None)
+    return Section("table", voice.say(title), (), table if cells else None)
 
 
 def standard_leads(solution: Solution, voice: Voice) -> Section:

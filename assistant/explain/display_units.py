@@ -1,7 +1,8 @@
 """The unit in which each quantity is shown: the system asked for, or else the user's own units."""
 
 from functools import cache, lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from assistant.question import Question
 from assistant.units import NO_UNIT, Unit, read_unit
@@ -12,8 +13,9 @@ _ADOPTED = ("mass", "length", "inertia", "force", "torque", "power", "speed", "r
 _MOTOR_SIDE = ("motor_", "min_motor", "marginal_", "flywheel", "reflected", "gearbox_inertia", "screw_inertia")
 
 
-class Display(NamedTuple):
+class Display(Struct, frozen=True):
     unit: Unit
+    factor: float
     suffix: str
     si: str
 
@@ -58,7 +60,7 @@ class Displays(dict[str, Display]):
         kind = quantity(name).kind
         like_the_motor = kind.name == "inertia" and name.startswith(_MOTOR_SIDE) and self._stated.get("motor_inertia")
         unit = self._stated.get(name) or like_the_motor or self._by_kind[kind.name]
-        self[name] = display = Display(unit, suffix(unit.label, kind), kind.unit)
+        self[name] = display = Display(unit, unit.factor, suffix(unit.label, kind), kind.unit)
         return display
 
 

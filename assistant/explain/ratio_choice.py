@@ -124,7 +124,7 @@ def table(selection: Selection, voice: Voice, also: float | None = None) -> Sect
     )
     titles = (voice.label("ratio"), *(voice.label(name) for name, _ in columns), voice.say("candidate.note"))
     marked = None if selection.rule == "none" else [each.ratio for each in shown].index(selection.chosen.ratio)
-    return Section("table", voice.say("section.candidates"), table=Table(tuple(map(capitalised, titles)), rows, marked))
+    return Section("table", voice.say("section.candidates"), (), Table(tuple(map(capitalised, titles)), rows, marked))
 
 
 def _questions(solution: Solution, selection: Selection, voice: Voice) -> Iterator[str]:

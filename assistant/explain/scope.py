@@ -1,6 +1,6 @@
 """How much of a solution its answer shows."""
 
-from typing import NamedTuple
+from msgspec import Struct
 
 from assistant.analysis.checks import names_of
 from assistant.analysis.solution import Selection, Solution
@@ -13,7 +13,7 @@ _DRIVE_DATA = ("ratio", "motor_torque", "motor_power", "motor_peak_torque", "mot
 _REMEDIES = frozenset({"flywheel_inertia", "marginal_flywheel_inertia"})
 
 
-class Scope(NamedTuple):
+class Scope(Struct, frozen=True):
     wanted: frozenset[str]
     """The quantities whose working is shown."""
     limits: tuple[Limit, ...]

@@ -2,9 +2,9 @@
 
 import re
 from functools import lru_cache
-from typing import NamedTuple
 
 import sympy
+from msgspec import Struct
 
 from assistant.solver.equation import Formula
 from assistant.solver.printer import FormulaPrinter, LatexPrinter, Printer
@@ -25,7 +25,7 @@ _POWER_OF_TEN = re.compile("×10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 
 
-class Templates(NamedTuple):
+class Templates(Struct, frozen=True):
     """`%` templates: the symbols take the bodies' names, the numbers take the values by name."""
 
     symbols: str

@@ -51,7 +51,7 @@ def choose_transmission(model: Model, voice: Voice) -> Answer:
             [voice.say("choice.these", kinds=voice.listed(fitting)) if fitting else voice.say("choice.none")],
         ),
         given_section(model, voice, wishes),
-        Section("table", voice.say("section.transmissions"), table=Table(columns, rows)),
+        Section("table", voice.say("section.transmissions"), (), Table(columns, rows)),
     )
     shown = tuple(each for each in sections if each.lines or each.table)
     return Answer("answered" if fitting else "infeasible", shown, voice.locale, model.question)

@@ -1,7 +1,8 @@
 """The words, number format and units in which one answer is given."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from assistant.answer import Value
 from assistant.explain.display_units import displays_for, suffix
@@ -12,7 +13,7 @@ from knowledge.language import language_file, messages
 from knowledge.quantities import CONSTANTS, quantity
 
 
-class Remark(NamedTuple):
+class Remark(Struct, frozen=True):
     """Something to tell the user, still in no language."""
 
     key: str
@@ -65,17 +66,17 @@ class Voice:
         return self._displays[name].unit
 
     def show(self, name: str, value: float, digits: int = 3) -> str:
-        unit, ending, _ = self._displays[name]
-        return self.number(value / unit.factor, digits, True) + ending
+        display = self._displays[name]
+        return self.number(value / display.factor, digits, True) + display.suffix
 
     def values(self, values: Mapping[str, float], public: Callable[[str], str]) -> dict[str, Value]:
-        displays, number = self._displays, self.number
-        return {
-            public(name) if "." in name else name: Value(value, si, number(value / unit.factor, 3, True) + ending)
-            for name, value in values.items()
-            if name not in CONSTANTS
-            for unit, ending, si in (displays[name],)
-        }
+        displays, number, shown = self._displays, self.number, {}
+        for name, value in values.items():
+            if name not in CONSTANTS:
+                display = displays[name]
+                text = number(value / display.factor, 3, True) + display.suffix
+                shown[public(name) if "." in name else name] = Value(value, display.si, text)
+        return shown
 
     def named(self, name: str, value: float) -> str:
         return self.say("given.value", label=self.label(name), value=self.show(name, value))

@@ -1,6 +1,6 @@
 """Runs the searches that a question asks for: the screw first, since the motor depends on it."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from assistant.explain import Voice
 from assistant.explain.given import assumption_lines, notes

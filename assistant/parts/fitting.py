@@ -1,8 +1,9 @@
 """Solves a question with catalogue parts in it: their figures become givens, and each ratio gets its frame."""
 
 from collections.abc import Mapping
-from dataclasses import replace
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from assistant.analysis import analyse
 from assistant.analysis.checks import verdict
@@ -21,7 +22,7 @@ _MOST_ROUNDS = 4
 _FRAME_RATING = Limit("gearbox_torque", "gearbox_torque", "gearbox_torque", "gearbox_rated_torque")
 
 
-class Drive(NamedTuple):
+class Drive(Struct, frozen=True):
     """The parts in hand."""
 
     motor: Motor | None = None
@@ -30,7 +31,7 @@ class Drive(NamedTuple):
     """A frame or a series, as the catalogue spells it."""
 
 
-class Fit(NamedTuple):
+class Fit(Struct, frozen=True):
     solution: Solution
     question: Question
     """Without the parts' figures."""
@@ -84,7 +85,7 @@ def _with_frame_checked(fitted: Fit) -> Fit:
     passing = tuple(limit for limit, found in verdicts.items() if found == "pass")
     has_margin = not solution.intervals and "fail" not in verdicts.values()
     grown = margin(solution.plan, values, passing, solution.model.ratios) if has_margin else None
-    return fitted._replace(solution=replace(solution, values=values, verdicts=verdicts, margin=grown))
+    return replace(fitted, solution=replace(solution, values=values, verdicts=verdicts, margin=grown))
 
 
 def fit(question: Question, catalog: Catalog, drive: Drive) -> Fit:

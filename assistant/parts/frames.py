@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from assistant.analysis.checks import SLACK
 from assistant.analysis.solution import Solution
@@ -11,7 +13,7 @@ from assistant.question import Question
 from knowledge.catalog import Catalog, Frames, Gearbox, Ratios, by_ratio
 
 
-class Demand(NamedTuple):
+class Demand(Struct, frozen=True):
     """In SI. None where nothing is demanded."""
 
     torque: float | None = None
@@ -29,7 +31,7 @@ class Demand(NamedTuple):
         return any(need is not None for need in (self.backlash, self.stiffness, self.right_angle, self.sealing))
 
 
-class Finding(NamedTuple):
+class Finding(Struct, frozen=True):
     need: str
     needed: float
     listed: float | None
@@ -54,7 +56,8 @@ def needs_of(question: Question, is_named: bool) -> Demand:
 def with_load(demand: Demand, solution: Solution) -> Demand:
     """The torque never shrinks, so that a load which depends on the frame cannot make the choice go round."""
     values, given = solution.values, solution.model.given
-    return demand._replace(
+    return replace(
+        demand,
         torque=max(values.get("gearbox_torque", 0), demand.torque or 0) or None,
         output_speed=values.get("output_speed"),
         motor_speed=given.get("motor_speed"),

@@ -1,7 +1,8 @@
 """Tests many motors against every ratio, running only the steps of the solver's plan that a motor changes."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from assistant.analysis.checks import is_checkable, names_of, verdict
 from assistant.analysis.intervals import with_known

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import islice
 from operator import attrgetter
+
+from msgspec.structs import replace
 
 from assistant.analysis.checks import is_checkable
 from assistant.analysis.missing import inputs_for, load_sources
@@ -66,7 +67,7 @@ def _trial(question: Question, catalog: Catalog, drive: Drive, passing_ratio: fl
 
 def _search(question: Question, drive: Drive, model: Model, motors: Sequence[Motor]) -> Search:
     def tried(motor: Motor, ratio: float | None = None) -> Trial:
-        return _trial(question, model.catalog, drive._replace(motor=motor), ratio)
+        return _trial(question, model.catalog, replace(drive, motor=motor), ratio)
 
     if found := list(islice(screen(model, motors), LISTED)):
         smaller = motors[: motors.index(found[0][0])]
@@ -80,7 +81,7 @@ def search_motors(question: Question, catalog: Catalog, drive: Drive, power: flo
 
     Motors of `power` come first, if one of them passes.
     """
-    named, drive = drive.motor, drive._replace(motor=None)
+    named, drive = drive.motor, replace(drive, motor=None)
     axis = fit(replace(question, find=("motor",), claims={}), catalog, drive)
     if axis.solution.conflict:
         return axis
@@ -95,10 +96,10 @@ def search_motors(question: Question, catalog: Catalog, drive: Drive, power: flo
         question = with_figures(question, {"ratio": 1})
     question = asking(question, "ratio")
     if power and (peers := motors_of_power(power, catalog)) and any(screen(model, peers)):
-        found = _search(question, drive, model, peers)._replace(power=power)
+        found = replace(_search(question, drive, model, peers), power=power)
     else:
         found = _search(question, drive, model, catalog.motors_by_size)
     if not named:
         return found
     ratio = next((ratio for _, ratio in screen(model, [named])), None)
-    return found._replace(named=_trial(question, catalog, drive._replace(motor=named), ratio))
+    return replace(found, named=_trial(question, catalog, replace(drive, motor=named), ratio))

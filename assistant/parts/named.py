@@ -1,6 +1,6 @@
 """The parts that a question names, and what to ask when it names one that cannot be used as it stands."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from assistant.answer import Answer
 from assistant.explain import Voice

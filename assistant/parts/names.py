@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
+from msgspec import Struct
 from rapidfuzz import fuzz, process
 from rapidfuzz.distance import OSA
 
@@ -24,7 +24,7 @@ _NEXT_WORD = re.compile(r" ?([^\s,;:?!]+)")
 _SHORTEST_GUESS = 5
 
 
-class Mention(NamedTuple):
+class Mention(Struct, frozen=True):
     start: int
     end: int
     kind: str
@@ -34,7 +34,7 @@ class Mention(NamedTuple):
     exact: bool
 
 
-class _Index(NamedTuple):
+class _Index(Struct, frozen=True):
     names: dict[str, dict[str, str]]
     """By kind, then by key."""
     kinds: dict[str, str]

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from operator import attrgetter
 
+from msgspec.structs import replace
+
 from assistant.analysis.checks import INERTIA_CHECKS, verdict
 from assistant.analysis.missing import load_sources
 from assistant.parts.figures import SCREW_FIGURES
@@ -64,9 +66,9 @@ def search_screws(question: Question, catalog: Catalog, drive: Drive) -> Search 
     passing: list[Trial] = []
     failing: list[Trial] = []
     for screw in screws_asked_for(question, catalog):
-        trial = trial_of(fit(bare, catalog, drive._replace(screw=screw)))
+        trial = trial_of(fit(bare, catalog, replace(drive, screw=screw)))
         if not passing and not failing and (request := _request(trial)):
-            return request._replace(drive=drive, question=question)
+            return replace(request, drive=drive, question=question)
         if not trial.broken and not trial.fit.solution.conflict:
             passing.append(trial)
         elif trial.broken and not passing:

@@ -1,8 +1,9 @@
 """What the searches for a motor and for a screw have in common."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from assistant.analysis.margin import margin
 from assistant.analysis.solution import Solution
@@ -13,7 +14,7 @@ from knowledge.rules import Limit
 LISTED = 3
 
 
-class Trial(NamedTuple):
+class Trial(Struct, frozen=True):
     """One part on the axis, at the ratio that suits it best."""
 
     fit: Fit
@@ -37,7 +38,7 @@ class Trial(NamedTuple):
         return found.factor if found else None
 
 
-class Search(NamedTuple):
+class Search(Struct, frozen=True):
     passing: tuple[Trial, ...]
     """The smallest few, smallest first."""
     rejected: Trial | None
@@ -63,4 +64,4 @@ def lacking(fit: Fit, missing: tuple[str, ...], any_will_do: bool = False) -> Fi
     request = Solution(
         solution.model, "needs_input", solution.plan, solution.values, missing=missing, any_will_do=any_will_do
     )
-    return fit._replace(solution=request)
+    return replace(fit, solution=request)

@@ -85,6 +85,6 @@ def _beyond_the_model(reading: Reading, tokens: list[Token]) -> None:
     is_unplaced_help = "assist" in tags and not reading.given.keys() & {"assist_force", "counterweight"}
     beyond = {"unsupported", *(["lossy"] if is_unknown_gear else []), *(["assist"] if is_unplaced_help else [])}
     if reading.facts and tags & beyond:
-        with_figures = {token.sentence for token in tokens if isinstance(token, Figure) and token.role != "noise"}
+        with_figures = {token.sentence for token in tokens if type(token) is Figure and token.role != "noise"}
         found = [token for token in tokens if token.tags & beyond and token.sentence in with_figures]
         reading.doubts += [Doubt(token.text, ()) for token in found[:1]]

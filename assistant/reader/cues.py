@@ -36,7 +36,7 @@ def mark_figures(tokens: list[Token], text: str, tags: frozenset[str]) -> None:
             claiming = token.sentence
         elif token.tags & {"context", "with", "ask"} and "claim" not in before.tags:
             claiming = -1
-        elif isinstance(token, Figure):
+        elif type(token) is Figure:
             token.cues.discard("claim")
             is_a_condition = "at" in before.tags and "claim" not in at(tokens, token.index - 2).tags
             is_own_result = "worked" in token.cues and token.family in _RESULTS
@@ -61,7 +61,7 @@ def mark_figures(tokens: list[Token], text: str, tags: frozenset[str]) -> None:
 
 
 def _radius_or_diameter(tokens: list[Token], reading: Reading, question: Question) -> None:
-    is_a_statement = not any(isinstance(token, Figure) or token.tags & {"ask", "query"} for token in tokens)
+    is_a_statement = not any(type(token) is Figure or token.tags & {"ask", "query"} for token in tokens)
     meant = next((token.tags & _ROUND_SIZES for token in tokens if token.tags & _ROUND_SIZES), frozenset())
     for field, other in (("radius", "diameter"), ("diameter", "radius")):
         sized = [body for body in question.bodies if other in body.fields]
@@ -74,7 +74,7 @@ def wordless_changes(tokens: list[Token], reading: Reading, question: Question) 
     _radius_or_diameter(tokens, reading, question)
     materials = [tag.removeprefix("material:") for token in tokens for tag in token.tags if tag.startswith("material:")]
     made = [body for body in question.bodies if body.material]
-    if materials and len(made) == 1 and not any(isinstance(token, Figure) for token in tokens):
+    if materials and len(made) == 1 and not any(type(token) is Figure for token in tokens):
         reading.parts.append(Part(made[0].name, frozenset({"exact"}), dict(made[0].fields), materials[0]))
     for token in tokens:
         factor = token.factor

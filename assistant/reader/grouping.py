@@ -34,7 +34,7 @@ def _drop_restated(tokens: list[Token], aside: list[Figure]) -> None:
     while index < len(tokens):
         first = tokens[index]
         index += 1
-        if not isinstance(first, Figure):
+        if type(first) is not Figure:
             continue
         sign = at(tokens, index)
         if sign.tags.isdisjoint(("open", "or")) and sign.word not in ("=", "/", "~", "≈"):
@@ -42,7 +42,7 @@ def _drop_restated(tokens: list[Token], aside: list[Figure]) -> None:
         place = index + 1 + bool(at(tokens, index + 1).tags & {"about", "binder"})
         second = at(tokens, place)
         is_closed = "close" in at(tokens, place + 1).tags
-        if isinstance(second, Figure) and _restates(first, second) and (is_closed or "open" not in sign.tags):
+        if type(second) is Figure and _restates(first, second) and (is_closed or "open" not in sign.tags):
             second.role, second.owner = "restated", first
             aside.append(second)
             del tokens[index : place + 1 + ("open" in sign.tags)]
@@ -61,15 +61,15 @@ def _drop_working(tokens: list[Token], aside: list[Figure]) -> None:
     signs = [index for index, token in enumerate(tokens) if token.word == "="]
     for start, end in reversed(list(pairwise(signs))):
         working, result = tokens[start + 1 : end], at(tokens, end + 1)
-        figures = [token for token in working if isinstance(token, Figure)]
+        figures = [token for token in working if type(token) is Figure]
         has_operator = any(token.word in _OPERATORS for token in working)
         if figures:
-            is_formula = has_operator and (isinstance(working[-1], Figure) or "close" in working[-1].tags)
+            is_formula = has_operator and (type(working[-1]) is Figure or "close" in working[-1].tags)
         else:
             is_formula = has_operator or (len(working) == 1 and not working[0].tags)  # "F = ma = …"
         if (
             is_formula
-            and isinstance(result, Figure)
+            and type(result) is Figure
             and not any(token.tags & {"end", "and", "context"} or token.word == "," for token in working)
         ):
             _set_working_aside(figures, result, aside)
@@ -80,10 +80,10 @@ def _drop_arithmetic(tokens: list[Token], aside: list[Figure]) -> None:
     """The same for a bare "85 x 9.81 x 0.07 = 58 N·m"."""
     for end in reversed([index for index, token in enumerate(tokens) if token.word == "="]):
         start, result = end - 1, at(tokens, end + 1)
-        while at(tokens, start - 1).word in _OPERATORS and isinstance(at(tokens, start - 2), Figure):
+        while at(tokens, start - 1).word in _OPERATORS and type(at(tokens, start - 2)) is Figure:
             start -= 2
-        figures = [token for token in tokens[max(start, 0) : end] if isinstance(token, Figure)]
-        if len(figures) > 1 and isinstance(result, Figure) and all(figure.family == "bare" for figure in figures):
+        figures = [token for token in tokens[max(start, 0) : end] if type(token) is Figure]
+        if len(figures) > 1 and type(result) is Figure and all(figure.family == "bare" for figure in figures):
             _set_working_aside(figures, result, aside)
             del tokens[start:end]
 
@@ -92,7 +92,7 @@ def _next_in_row(tokens: list[Token], index: int) -> Figure | None:
     """The figure after an `x`, looking past words such as `dia` and `thick`."""
     seen_times = False
     for token in tokens[index + 1 : index + 5]:
-        if isinstance(token, Figure):
+        if type(token) is Figure:
             return token if seen_times else None
         if token.tags & {"times", "by"}:
             seen_times = True
@@ -105,7 +105,7 @@ def _rows(tokens: list[Token]) -> None:
     """400 x 300 x 20 mm shares its unit; 4 x 3 kg and 3 kg x 4 are counts."""
     row: list[Figure] = []
     for index, token in enumerate(tokens):
-        if not isinstance(token, Figure):
+        if type(token) is not Figure:
             continue
         row.append(token)
         if _next_in_row(tokens, index):
@@ -138,7 +138,7 @@ def _ranges(tokens: list[Token], aside: list[Figure]) -> None:
     """Of "0 to 60 rpm" and "10-20 kg" the upper end counts. Of "from 8 kg to 10 kg", the new value."""
     for index in range(len(tokens) - 3, -1, -1):
         first, sign, second = at(tokens, index), at(tokens, index + 1), at(tokens, index + 2)
-        if not (isinstance(first, Figure) and isinstance(second, Figure) and (sign.word == "-" or "to" in sign.tags)):
+        if not (type(first) is Figure and type(second) is Figure and (sign.word == "-" or "to" in sign.tags)):
             continue
         if (
             first.family == second.family == "bare"
@@ -169,8 +169,8 @@ def _brackets(tokens: list[Token]) -> None:
             opened = index
         elif "close" in token.tags and opened is not None:
             inside = tokens[opened + 1 : index]
-            if any(isinstance(each, Figure) for each in inside):
-                is_after_figure = isinstance(at(tokens, opened - 1), Figure)
+            if any(type(each) is Figure for each in inside):
+                is_after_figure = type(at(tokens, opened - 1)) is Figure
                 tokens[opened].tags, token.tags = _BREAK if is_after_figure else _BINDER, _BREAK
             else:
                 tokens[opened].tags = token.tags = frozenset({"about"})
@@ -184,20 +184,20 @@ def _share_unit(before: list[Token], label: str) -> None:
     for token in reversed(before):
         if token.tags & {"end"}:
             return
-        if isinstance(token, Figure) and token.family == "bare":
+        if type(token) is Figure and token.family == "bare":
             token.cues.add(f"unit_of_sizes:{label}")
 
 
 def _spelled(tokens: list[Token]) -> None:
     """ "one" is a number only with a unit or before something to count."""
     for index, token in enumerate(tokens):
-        if isinstance(token, Figure) and "spelled" in token.cues and not token.units:
+        if type(token) is Figure and "spelled" in token.cues and not token.units:
             ahead = NO_TAGS
             for following in tokens[index + 1 : index + 4]:
                 if following.tags & _NOT_COUNTED or "counted" in following.tags:
                     break
                 ahead |= following.tags
-            is_before_a_mass = isinstance(mass := at(tokens, index + 1), Figure) and mass.family == "mass"
+            is_before_a_mass = type(mass := at(tokens, index + 1)) is Figure and mass.family == "mass"
             if token.number < 1 or not (is_before_a_mass or ahead & THING_TAGS or ahead & {"starts", "driven"}):
                 tokens[index] = Token(token.text, token.start, token.end, token.text)
 
@@ -212,7 +212,7 @@ def _multiple_starts(tokens: list[Token]) -> None:
 
 def _false_inches(tokens: list[Token]) -> None:
     """Among metric sizes, the "in" of "rev 3 in case" is a word."""
-    lengths = [token for token in tokens if isinstance(token, Figure) and token.family == "length"]
+    lengths = [token for token in tokens if type(token) is Figure and token.family == "length"]
     inches = [figure for figure in lengths if figure.units["length"].imperial]
     if len(inches) == 1 < len(lengths) and inches[0].text.endswith(" in"):
         following = at(tokens, tokens.index(inches[0]) + 1)
@@ -224,7 +224,7 @@ def _false_seconds(tokens: list[Token], words: Lexicon) -> None:
     """Where the sign for seconds is also the word "with", it is a unit only after a word for time."""
     for index in range(len(tokens) - 1, -1, -1):
         figure = tokens[index]
-        if isinstance(figure, Figure) and figure.family == "time":
+        if type(figure) is Figure and figure.family == "time":
             word = figure.text.rpartition(" ")[2]
             tags = NO_TAGS.union(*(entry.tags for entry in words.known(word)))
             is_timed = any(at(tokens, index - back).tags & _TIME_WORDS for back in (1, 2))
@@ -237,7 +237,7 @@ def _false_seconds(tokens: list[Token], words: Lexicon) -> None:
 def group(tokens: list[Token], words: Lexicon) -> list[Figure]:
     """Changes `tokens`, numbers them, and returns the figures that it set aside."""
     aside: list[Figure] = []
-    figures = [token for token in tokens if isinstance(token, Figure)]
+    figures = [token for token in tokens if type(token) is Figure]
     for figure in figures:
         by_habit(figure, words.decimal_comma)
     # Most messages need few of these passes, so each runs only where its sign is there.

@@ -48,7 +48,7 @@ class Surroundings(NamedTuple):
 def _lead_in(tokens: list[Token], figure: Figure) -> list[Token]:
     words: list[Token] = []
     for token in reversed(tokens[max(0, figure.index - _LONGEST_LEAD_IN) : figure.index]):
-        if isinstance(token, Figure) or "break" in token.tags or (token.taken and not token.tags & THING_TAGS):
+        if type(token) is Figure or "break" in token.tags or (token.taken and not token.tags & THING_TAGS):
             break
         if token.word == ":" and any(not each.tags & {"about", "article", "diameter", "radius"} for each in words):
             break  # A heading, not this number's label.
@@ -113,9 +113,7 @@ def _opens_run(token: Token, following: Token, figure: Figure) -> bool:
     if token.tags & {"move", "lift", "run"} and following.tags & (ATTRIBUTE_TAGS | THING_TAGS):
         return True
     return (
-        "move" in token.tags
-        and figure.family in ("time", "length", "angle", "mass")
-        and not isinstance(following, Figure)
+        "move" in token.tags and figure.family in ("time", "length", "angle", "mass") and type(following) is not Figure
     )
 
 
@@ -127,7 +125,7 @@ def _run_after(tokens: list[Token], figure: Figure) -> list[Token]:
     run: list[Token] = []
     unknown = 0
     for token in tokens[figure.index + 1 : figure.index + 1 + _LONGEST_LABEL]:
-        if isinstance(token, Figure) or token.taken:
+        if type(token) is Figure or token.taken:
             break
         is_postposition = "old" in token.tags and run and "ending" in run[-1].tags
         if (
@@ -159,7 +157,7 @@ def _own_part(tokens: list[Token], figure: Figure, run: list[Token]) -> list[Tok
     has_label = not figure.cues.isdisjoint(ATTRIBUTE_TAGS)
     for place, token in enumerate(run):
         if token.tags & ATTRIBUTE_TAGS:
-            suits_next = isinstance(following, Figure) and fits(token, following)
+            suits_next = type(following) is Figure and fits(token, following)
             follows_a_count = figure.family == "bare" and any(each.tags & THING_TAGS for each in run[:place])
             is_the_next_label = suits_next and (has_label or (is_bound_forwards and place == last))
             if is_the_next_label or follows_a_count or not fits(token, figure):
@@ -167,7 +165,7 @@ def _own_part(tokens: list[Token], figure: Figure, run: list[Token]) -> list[Tok
                     place -= 1
                 return run[:place]
             has_label = True
-        elif token.tags & _QUALIFIERS and isinstance(following, Figure) and has_label and place == len(run) - 1:
+        elif token.tags & _QUALIFIERS and type(following) is Figure and has_label and place == len(run) - 1:
             return run[:place]
     return run
 
@@ -186,7 +184,7 @@ def take_run(tokens: list[Token], figure: Figure, run: list[Token]) -> None:
         token.taken = True
     first = at(tokens, (run[-1].index if run else figure.index) + 1)
     second = at(tokens, first.index + 1)
-    if not isinstance(second, Figure):
+    if type(second) is not Figure:
         figure.cues |= first.tags & _AFTERTHOUGHTS
     if "context" in first.tags and "article" in second.tags and figure.cues.isdisjoint(ATTRIBUTE_TAGS):
         # "0.12 kg·m² for the reflected inertia"
@@ -195,7 +193,7 @@ def take_run(tokens: list[Token], figure: Figure, run: list[Token]) -> None:
     if figure.family == "time" and first.tags & {"to", "context", "of", "at", "article"}:
         word = at(tokens, second.index + 1) if "article" in second.tags else second
         after = at(tokens, word.index + 1)
-        if word.tags & _ACTIVITIES and not word.taken and not (isinstance(after, Figure) and after.family == "time"):
+        if word.tags & _ACTIVITIES and not word.taken and not (type(after) is Figure and after.family == "time"):
             figure.cues |= word.tags
             word.taken = True
 

@@ -4,8 +4,9 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
+from msgspec import Struct
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
@@ -15,7 +16,7 @@ _SHORTEST_TYPO, _SHORTEST_PART = 5, 4
 _WORD = re.compile(r"[^\W_]+\*?|[^\w\s\-'/.]")
 
 
-class Entry(NamedTuple):
+class Entry(Struct, frozen=True):
     tags: frozenset[str]
     lemma: str = ""
     """The same for every form of a word."""

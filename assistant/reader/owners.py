@@ -72,7 +72,7 @@ def _own(tokens: list[Token], figure: Figure, head_first: bool) -> None:
     before, is_tight = _named_before(lead_in, figure, head_first)
     things = [token for token in run if token.tags & THING_TAGS]
     following = at(tokens, (run[-1].index if run else figure.index) + 1)
-    opens_the_next = isinstance(following, Figure) or following.tags & (ATTRIBUTE_TAGS | {"binder"})
+    opens_the_next = type(following) is Figure or following.tags & (ATTRIBUTE_TAGS | {"binder"})
     if things and opens_the_next and before and is_tight and (not before.taken or before.tags & ATTRIBUTE_TAGS):
         run, things = run[: run.index(things[0])], []  # "table 8 kg fixtures 3 kg"
     take_run(tokens, figure, run)
@@ -125,7 +125,7 @@ def _opens_a_phrase(tokens: list[Token], figures: list[Figure], place: int) -> b
         index -= 1
     sign = at(tokens, index)
     goes_on = sign.word in (",", "/", "(") or sign.tags & (ATTRIBUTE_TAGS | {"of", "binder", "at", "with"})
-    return not goes_on and not isinstance(sign, Figure)
+    return not goes_on and type(sign) is not Figure
 
 
 def _share_adjectives(tokens: list[Token], figures: list[Figure]) -> None:
@@ -201,7 +201,7 @@ def _merge_descriptions(tokens: list[Token]) -> None:
                 and between is not None
                 and 0 < len(between) < 8
                 and not any(
-                    isinstance(each, Figure) or each.tags & {"with", "and", "add", "on", "carry", "at", "to"}
+                    type(each) is Figure or each.tags & {"with", "and", "add", "on", "carry", "at", "to"}
                     for each in between
                 )
             )
@@ -221,7 +221,7 @@ def _is_borne(tokens: list[Token], figure: Figure) -> bool:
         return False
     return "carry" in figure.cues or (
         "on" in at(tokens, figure.index + 1).tags
-        and not isinstance(at(tokens, figure.index + 2), Figure)
+        and type(at(tokens, figure.index + 2)) is not Figure
         and "mass" not in figure.cues
     )
 

@@ -1,7 +1,8 @@
 """Finds the phrases that name a property without giving it a value, and how clearly each is being asked about."""
 
 from enum import IntEnum
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from assistant.reader.labels import counts_something
 from assistant.reader.rules import ATTRIBUTE_TAGS, THING_TAGS, fits
@@ -25,7 +26,7 @@ class Clarity(IntEnum):
     ASKED = 2
 
 
-class Phrase(NamedTuple):
+class Phrase(Struct, frozen=True):
     tokens: list[Token]
     features: frozenset[str]
     clarity: Clarity
@@ -35,12 +36,12 @@ def _runs(tokens: list[Token]) -> list[list[Token]]:
     runs: list[list[Token]] = [[]]
     for token in tokens:
         run = runs[-1]
-        if isinstance(token, Figure) or token.tags & _ENDS_A_PHRASE:
+        if type(token) is Figure or token.tags & _ENDS_A_PHRASE:
             # "How long" both asks and names.
             runs.append([token] if "ask" in token.tags and token.tags & HEADS else [])
         elif token.tags & HEADS and run and "of" in run[-1].tags and any(each.tags & THING_TAGS for each in run):
             runs.append([token])
-        elif run and isinstance(figure := at(tokens, run[0].index - 1), Figure) and not fits(token, figure):
+        elif run and type(figure := at(tokens, run[0].index - 1)) is Figure and not fits(token, figure):
             runs.append([token])  # "300 mm diameter inertia?"
         else:
             run.append(token)
@@ -61,7 +62,7 @@ def _opener(tokens: list[Token], first: Token) -> tuple[frozenset[str], int]:
             and not any("ask" in each.tags for each in tokens[max(0, token.index - 4) : token.index])
         ):
             return frozenset({"need"}), 0
-        if isinstance(token, Figure) or token.tags & {"end", "context", "with", "not", "what_if"}:
+        if type(token) is Figure or token.tags & {"end", "context", "with", "not", "what_if"}:
             break
         crossed += 2 if token.tags & HEADS else not token.tags & _SILENT and token.word != "s"
     return NO_TAGS, _FURTHEST_OPENER
@@ -73,7 +74,7 @@ def _is_bound(tokens: list[Token], run: list[Token], is_governed: bool) -> bool:
     before = at(tokens, run[0].index - 1)
     if before.tags & {"within", "of"}:
         before = at(tokens, before.index - 1)
-    if isinstance(before, Figure) and (not heads or fits(heads[0], before)):
+    if type(before) is Figure and (not heads or fits(heads[0], before)):
         return True
     index = run[-1].index + 1
     links = _EQUATING if is_governed else _EQUATING | _BOUNDING
@@ -82,9 +83,9 @@ def _is_bound(tokens: list[Token], run: list[Token], is_governed: bool) -> bool:
     after = at(tokens, index)
     label = at(tokens, index + 1 + ("ending" in at(tokens, index + 1).tags))
     describes_a_thing = label.tags & (THING_TAGS | {"radius", "offset"}) and index > run[-1].index + 1
-    if isinstance(after, Figure) and counts_something(tokens, after):
+    if type(after) is Figure and counts_something(tokens, after):
         return False
-    return isinstance(after, Figure) and any(fits(head, after) for head in heads) and not describes_a_thing
+    return type(after) is Figure and any(fits(head, after) for head in heads) and not describes_a_thing
 
 
 def _place(tokens: list[Token], last: int) -> frozenset[str]:
@@ -92,7 +93,7 @@ def _place(tokens: list[Token], last: int) -> frozenset[str]:
     tags: set[str] = set()
     is_place = False
     for token in tokens[last + 1 : last + 9]:
-        if isinstance(token, Figure) or token.tags & (ATTRIBUTE_TAGS | {"break", "ask"}):
+        if type(token) is Figure or token.tags & (ATTRIBUTE_TAGS | {"break", "ask"}):
             break
         if "context" in token.tags and token.index > last + 1:
             break
@@ -114,7 +115,7 @@ def _before_a_query(tokens: list[Token], run: list[Token]) -> bool:
     first = run[0]
     earlier = [each for each in tokens[max(0, first.index - 12) : first.index] if each.sentence == first.sentence]
     if any("what_if" in each.tags for each in earlier) and not (
-        earlier and "break" in earlier[-1].tags and any(isinstance(each, Figure) for each in earlier)
+        earlier and "break" in earlier[-1].tags and any(type(each) is Figure for each in earlier)
     ):
         return False
     if at(tokens, first.index - 1 - ("article" in at(tokens, first.index - 1).tags)).tags & {"with", "within"}:
@@ -123,7 +124,7 @@ def _before_a_query(tokens: list[Token], run: list[Token]) -> bool:
         at(tokens, run[-1].index + 1).tags & {"context", "with", "at"} or first.tags & {"max", "min", "best"}
     )
     for token in tokens[run[-1].index + 1 : run[-1].index + (60 if heads_a_sentence else 14)]:
-        if "end" in token.tags or (isinstance(token, Figure) and not heads_a_sentence):
+        if "end" in token.tags or (type(token) is Figure and not heads_a_sentence):
             return "query" in token.tags
     return False
 

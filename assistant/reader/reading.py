@@ -1,15 +1,15 @@
 """What one message says, before it is joined to the conversation so far."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from assistant.explain import Remark
 from assistant.question import Question
 from assistant.units import Measure
 
 
-class Context(NamedTuple):
+class Context(Struct, frozen=True):
     """What the reader needs to know of the conversation."""
 
     question: Question | None = None
@@ -18,18 +18,17 @@ class Context(NamedTuple):
     locale: str = "en"
 
 
-@dataclass
-class Part:
+class Part(Struct):
     """A body as far as this message describes it. Its shape is settled when all its fields are known."""
 
     name: str
     tags: frozenset[str] = frozenset()
-    fields: dict[str, Measure] = field(default_factory=dict)
+    fields: dict[str, Measure] = {}
     material: str | None = None
     sentence: int = 0
 
 
-class Doubt(NamedTuple):
+class Doubt(Struct, frozen=True):
     """A number that must be asked about: which of `names` it is, or with `lacks_unit` what its unit is.
 
     With no names, it is something that gearwise has no model of.
@@ -42,7 +41,7 @@ class Doubt(NamedTuple):
     """Another value stated for the same quantity."""
 
 
-class Change(NamedTuple):
+class Change(Struct, frozen=True):
     """ "50 % heavier", "twice as fast", "10 kg more"."""
 
     kind: str
@@ -51,28 +50,27 @@ class Change(NamedTuple):
     step: Measure | None = None
 
 
-@dataclass
-class Reading:
+class Reading(Struct):
     locale: str
     tags: frozenset[str] = frozenset()
     """Of every word in the message."""
     mechanism: str | None = None
-    given: dict[str, Measure] = field(default_factory=dict)
-    parts: list[Part] = field(default_factory=list)
-    phases: list[Mapping[str, Measure]] = field(default_factory=list)
-    claims: dict[str, Measure] = field(default_factory=dict)
-    options: dict[str, str] = field(default_factory=dict)
-    needs: list[str] = field(default_factory=list)
-    wishes: list[str] = field(default_factory=list)
+    given: dict[str, Measure] = {}
+    parts: list[Part] = []
+    phases: list[Mapping[str, Measure]] = []
+    claims: dict[str, Measure] = {}
+    options: dict[str, str] = {}
+    needs: list[str] = []
+    wishes: list[str] = []
     """`=name` is exactly that quantity. A body's field is `name.field`, or `.field` if no body is named."""
     is_explicit: bool = False
     """The wishes were asked outright, not merely mentioned."""
-    changes: list[Change] = field(default_factory=list)
-    removed: list[Part] = field(default_factory=list)
+    changes: list[Change] = []
+    removed: list[Part] = []
     why_not: float | None = None
-    doubts: list[Doubt] = field(default_factory=list)
-    remarks: list[Remark] = field(default_factory=list)
-    unused: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = []
+    remarks: list[Remark] = []
+    unused: list[str] = []
     settles_doubt: bool = False
 
     def stated(self) -> set[str]:

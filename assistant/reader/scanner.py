@@ -105,7 +105,8 @@ def _figure(text: str, start: int) -> Figure:
         return Figure(teeth[0], start, teeth.end(), number=float(teeth[1]), cues={"teeth"})
     match = NUMBER.match(text, start)
     assert match
-    value, other, mark = number_from(match)
+    number = number_from(match)
+    value, other, mark = number.value, number.grouped, number.mark
     units, end = unit_at(text, match.end())
     if not units and (bracketed := _BRACKETED_UNIT.match(text, end)) and (spelling := scaled_unit(bracketed[1])):
         inner = _figure(f"1 {spelling}", 0)

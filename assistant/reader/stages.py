@@ -41,7 +41,7 @@ def read(message: str, context: Context, catalog: Catalog) -> Reading:
     words = lexicon(locale)
     tokens = tag(scanned, text, locale)
     aside = group(tokens, words)
-    figures = [token for token in tokens if isinstance(token, Figure)]
+    figures = [token for token in tokens if type(token) is Figure]
     if len(figures) > limits.NUMBERS_IN_MESSAGE:
         raise InputError("message", f"holds more than {limits.NUMBERS_IN_MESSAGE} numbers")
     reading = Reading(locale, setting.message_tags(tokens), options=options)

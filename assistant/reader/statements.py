@@ -191,7 +191,7 @@ class Statements:
 
     def _set_aside(self, figure: Figure) -> None:
         reading, kept = self.reading, figure.owner
-        assert isinstance(kept, Figure)
+        assert type(kept) is Figure
         if figure.role == "restated":
             kind = next((kind for kind in figure.units if kind in kept.units), None)
             one, other = (each.number * each.units[kind].factor for each in (kept, figure)) if kind else (0, 0)

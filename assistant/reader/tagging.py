@@ -111,7 +111,7 @@ def tag(tokens: list[Token], text: str, locale: str) -> list[Token]:
             continue
         for part, entry in enumerate((phrase[0],) if phrase else _entries(token, text, own, english)):
             previous = tagged[-1] if tagged else None
-            if "thousands" in entry.tags and isinstance(previous, Figure) and previous.family == "bare":
+            if "thousands" in entry.tags and type(previous) is Figure and previous.family == "bare":
                 token.start = previous.start
                 tagged[-1] = multiplied = _spelled_number(token, previous.number * (entry.number or 1), text)
                 multiplied.cues.clear()

@@ -1,7 +1,9 @@
 """A message as a row of words, signs and figures."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from typing import final
+
+from msgspec import Struct
 
 from assistant.units import NO_UNIT, Measure, Unit
 from knowledge.kinds import Kind
@@ -9,8 +11,7 @@ from knowledge.kinds import Kind
 NO_TAGS: frozenset[str] = frozenset()
 
 
-@dataclass(slots=True, eq=False)
-class Token:
+class Token(Struct, eq=False):
     text: str
     start: int
     end: int
@@ -29,17 +30,17 @@ class Token:
         return next((float(tag.removeprefix("factor:")) for tag in self.tags if tag.startswith("factor:")), None)
 
 
-@dataclass(slots=True, eq=False)
+@final
 class Figure(Token):
     """A number with its unit. The stages after the scanner fill in what it belongs to and what it is."""
 
     number: float = 0.0
-    units: Mapping[str, Unit] = field(default_factory=dict)
+    units: Mapping[str, Unit] = {}
     family: str = "bare"
     """The kind that its unit suggests first, or `bare`, `percent` or `pair`."""
     other_reading: float | None = None
     """For `1,500` and `3.000`."""
-    cues: set[str] = field(default_factory=set)
+    cues: set[str] = set()
     owner: Token | None = None
     """The thing that it directly describes."""
     topic: Token | None = None

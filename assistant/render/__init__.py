@@ -1,7 +1,6 @@
 """One formatter for each output of the neutral document."""
 
-from assistant.render.as_json import sections_to_json
 from assistant.render.as_markdown import markdown
 from assistant.render.as_text import plain_text
 
-__all__ = ["markdown", "plain_text", "sections_to_json"]
+__all__ = ["markdown", "plain_text"]

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from assistant.model import ROUNDING
 from assistant.solver.equation import NO_VALUE, Equation, Values
@@ -15,7 +16,7 @@ from knowledge.rules import Relation
 _MOST_BRANCHES = 4
 
 
-class Outcome(NamedTuple):
+class Outcome(Struct, frozen=True):
     values: Values
     failed: Step | None = None
     """The step that had no valid result."""

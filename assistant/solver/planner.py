@@ -1,7 +1,8 @@
 """Makes the plan for a set of known quantities, bringing in each default only where the givens leave room for it."""
 
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from assistant.solver.equation import equation_of
 from assistant.solver.loops import find_loop
@@ -15,7 +16,7 @@ from knowledge.rules import Default, Limit, Lookup, Relation
 _NONE: frozenset[str] = frozenset()
 
 
-class Problem(NamedTuple):
+class Problem(Struct, frozen=True, cache_hash=True):
     axis: Axis
     decided: frozenset[str] = _NONE
     """Known besides the givens."""

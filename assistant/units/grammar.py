@@ -5,7 +5,9 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import islice, product
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
+
+from msgspec import Struct
 
 from assistant.units.parts import IMPERIAL, JOINABLE, LONE, PARTS, REWRITES, WEIGHTS, Dimensions, Part, in_si
 from assistant.units.text import normalise
@@ -33,7 +35,7 @@ for _kind in KINDS.values():
         _KINDS_BY_DIMENSIONS.setdefault(in_si(_kind.dimension)[1], []).append(_kind.name)
 
 
-class Unit(NamedTuple):
+class Unit(Struct, frozen=True, cache_hash=True):
     label: str
     """A spelling that reads back as the same unit."""
     factor: float

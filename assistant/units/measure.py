@@ -2,7 +2,8 @@
 
 import math
 import re
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from assistant.limits import VALUE_LENGTH
 from assistant.units.grammar import NO_UNIT, Unit, read_unit
@@ -15,7 +16,7 @@ UNITLESS = ("number", "ratio", "fraction", "revolutions")
 _REDUCTION = re.compile(r"([0-9]+(?:[.,][0-9]+)?) ?[:/] ?([0-9]+(?:[.,][0-9]+)?)")
 
 
-class Measure(NamedTuple):
+class Measure(Struct, frozen=True):
     number: float
     unit: Unit = NO_UNIT
 

@@ -1,7 +1,8 @@
 """Numbers with either decimal sign, thousands marks, fractions and powers of ten."""
 
 import re
-from typing import NamedTuple
+
+from msgspec import Struct
 
 POWER_OF_TEN = (
     r"(?:[x×*·] ?10 ?(?:\^|\*\*|e)? ?\(?(?P<times>[-+]\d{1,2}|(?<=[\^*e(])\d{1,2})\)?|10\^\(?(?P<ten>[-+]?\d{1,2})\)?)"
@@ -22,7 +23,7 @@ NUMBER = re.compile(
 )
 
 
-class Number(NamedTuple):
+class Number(Struct, frozen=True):
     value: float
     grouped: float | None = None
     """For `1,500` and `3.000`: the reading with a thousands mark. `value` is then the decimal one."""

@@ -75,7 +75,7 @@ def test_no_motor_is_chosen_without_a_load_and_a_speed(given, missing):
 def test_a_given_ratio_is_kept():
     # 20 N·m × 1.5 / (10 × 0.96) = 3.13 N·m; the 850 W motor has 5.39 and no smaller one has over 2.86.
     answer = solve({"given": {"load_torque": "20 N·m", "ratio": 10}, "find": ["motor"]})
-    assert answer.parts[0][:2] == ("motor", "SGM7G-09A")
+    assert (answer.parts[0].kind, answer.parts[0].model) == ("motor", "SGM7G-09A")
     assert "Not checked, for lack of data: inertia and speed" in answer.text
 
 

@@ -4,6 +4,7 @@ import math
 import random
 
 import pytest
+from msgspec.structs import astuple
 
 from assistant import solve
 
@@ -70,14 +71,14 @@ def test_when_nothing_passes_it_says_what_motor_would():
 def test_selecting_on_one_check_alone(given, ratio, window):
     answer = solve({"given": given})
     assert answer.values["recommended_ratio"].value == ratio
-    assert answer.ranges["ratio"][:2] == pytest.approx(window)
+    assert astuple(answer.ranges["ratio"])[:2] == pytest.approx(window)
 
 
 def test_peak_torque_bounds_the_ratio_on_both_sides():
     given = {"load_inertia": "1 kg·m²", "motor_inertia": "0.004 kg·m²", "angular_acceleration": "50 rad/s²"}
     answer = solve({"given": {**given, "motor_peak_torque": "7 N·m", "gearbox_efficiency": 1, "max_inertia_ratio": 30}})
     # 50 / i + 0.2 i = 7 at i = 10 and 25.
-    assert answer.ranges["ratio"][:4] == (pytest.approx(10), pytest.approx(25), "peak_torque", "peak_torque")
+    assert astuple(answer.ranges["ratio"])[:4] == (pytest.approx(10), pytest.approx(25), "peak_torque", "peak_torque")
 
 
 def test_margin_names_the_first_check_to_fail():

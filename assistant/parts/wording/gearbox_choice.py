@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from assistant.answer import Part
 from assistant.document import Line, Section, Table
 from assistant.explain import Voice
@@ -42,7 +44,7 @@ def _table(shown: list[Gearbox], will_do: bool, demand: Demand, voice: Voice) ->
     columns = (voice.say("parts.kind.gearbox"), voice.say("parts.need.torque"), voice.say("parts.column.verdict"))
     rows = tuple(_row(gearbox, demand, voice) for gearbox in shown)
     table = Table(tuple(map(capitalised, columns)), rows, 0 if will_do else None)
-    return Section("table", voice.say("parts.gearbox.table", ratio=voice.ratio(shown[0].ratio)), table=table)
+    return Section("table", voice.say("parts.gearbox.table", ratio=voice.ratio(shown[0].ratio)), (), table)
 
 
 def _verdict(best: Gearbox, fit: Fit, voice: Voice) -> Iterator[str]:
@@ -86,7 +88,7 @@ def _series_alone(fit: Fit, voice: Voice) -> Iterator[str]:
     """Layout, sealing and backlash narrow the choice before any ratio is known."""
     if not fit.demand.has_needs:
         return
-    needs = fit.demand._replace(torque=None, output_speed=None, motor_speed=None)
+    needs = replace(fit.demand, torque=None, output_speed=None, motor_speed=None)
     best = _by_series(tuple(gearbox for frames in fit.frames.values() for gearbox in frames), needs)
     ranks = [(gearbox.series, rank(gearbox, needs)) for gearbox in best]
     if known := [series for series, place in ranks if not place[0] and not place[2]]:
