@@ -66,7 +66,7 @@ def read_asks(reading: Reading, tokens: list[Token], found: list[Phrase], contex
     if "time" in reading.wishes and _LENGTHS.intersection(name for _, names in meant for name in names):
         # "How long can the span be?"
         reading.wishes = [name for _, names in meant for name in names if name in _LENGTHS]
-    if clearest is not Clarity.ASKED and (by_unit := _by_unit(tokens, text)):
+    if "much" in reading.tags and clearest is not Clarity.ASKED and (by_unit := _by_unit(tokens, text)):
         reading.wishes, reading.is_explicit = [by_unit], True
     if not reading.is_explicit and reading.tags >= {"much", "can"} and reading.tags & {"lift", "carry", "move"}:
         reading.wishes, reading.is_explicit = [".mass"], True

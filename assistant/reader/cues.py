@@ -17,17 +17,13 @@ _PER = re.compile(r" ?/ ?| [^\W\d]{1,3} | (?=[^\W\d]{8})")
 
 def _rate(figure: Figure, counted: Token, text: str) -> None:
     """ "30 cycles/min" and "30 indexes per minute"."""
-    if (
-        figure.family == "bare"
-        and counted.tags & {"cycle", "move", "piece", "times"}
-        and (per := _PER.match(text, counted.end))
-    ):
+    if counted.tags & {"cycle", "move", "piece", "times"} and (per := _PER.match(text, counted.end)):
         units, _ = unit_at(text, per.end())
         if "time" in units:
             figure.role, figure.units = "rate", units
 
 
-def mark_figures(tokens: list[Token], text: str, tags: frozenset[str]) -> None:
+def _mark_claims(tokens: list[Token], tags: frozenset[str]) -> None:
     """Numbers after "I get" are the user's own results; after "he says", only if a check is asked for."""
     claiming = -1
     for token in tokens:
@@ -39,25 +35,34 @@ def mark_figures(tokens: list[Token], text: str, tags: frozenset[str]) -> None:
         elif type(token) is Figure:
             token.cues.discard("claim")
             is_a_condition = "at" in before.tags and "claim" not in at(tokens, token.index - 2).tags
-            is_own_result = "worked" in token.cues and token.family in _RESULTS
-            if is_own_result or (token.sentence == claiming and token.family != "mass" and not is_a_condition):
+            if token.sentence == claiming and token.family != "mass" and not is_a_condition:
                 token.cues.add("claim")
-            if "not" in before.tags:
-                token.cues.add("old")
-            if "with" in before.tags and token.family == "mass" and tokens[0].tags & {"more", "less"}:
-                token.cues |= tokens[0].tags & {"more", "less"}  # Some languages increase a thing "with" 5 kg.
-            if token.family == "mass" and "add" in tokens[0].tags:
-                token.cues.add("add")
-            if before.word == "±":
-                token.cues.add("plus_minus")
-            following = at(tokens, token.index + 1)
-            if following.tags & {"more", "less"}:
-                token.cues.add("relative")
-            if token.family == "length" and following.word.isalpha() and not following.tags:
-                token.cues.add("stray")
-            if len(tokens) < 6:
-                token.cues.add("alone")
-            _rate(token, at(tokens, token.index + 1), text)
+
+
+def mark_figures(tokens: list[Token], figures: list[Figure], text: str, tags: frozenset[str]) -> None:
+    if "claim" in tags:
+        _mark_claims(tokens, tags)
+    for figure in figures:
+        cues, family = figure.cues, figure.family
+        before, following = at(tokens, figure.index - 1), at(tokens, figure.index + 1)
+        if "worked" in cues and family in _RESULTS:
+            cues.add("claim")
+        if "not" in before.tags:
+            cues.add("old")
+        if "with" in before.tags and family == "mass":
+            cues |= tokens[0].tags & {"more", "less"}  # Some languages increase a thing "with" 5 kg.
+        if family == "mass" and "add" in tokens[0].tags:
+            cues.add("add")
+        if before.word == "±":
+            cues.add("plus_minus")
+        if "more" in following.tags or "less" in following.tags:
+            cues.add("relative")
+        if family == "length" and not following.tags and following.word.isalpha():
+            cues.add("stray")
+        if len(tokens) < 6:
+            cues.add("alone")
+        if family == "bare":
+            _rate(figure, following, text)
 
 
 def _radius_or_diameter(tokens: list[Token], reading: Reading, question: Question) -> None:

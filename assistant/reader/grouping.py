@@ -5,7 +5,7 @@ from itertools import pairwise
 from assistant.reader.lexicon import Lexicon
 from assistant.reader.rules import THING_TAGS
 from assistant.reader.thousands import by_habit
-from assistant.reader.tokens import NO_TAGS, Figure, Token, at
+from assistant.reader.tokens import NO_TAGS, Figure, Token, at, tags_of
 from assistant.units import read_unit
 from assistant.units.measure import reduction
 
@@ -15,6 +15,7 @@ _SIZE_WORDS = frozenset(
 )
 _TIME_WORDS = frozenset({"within", "context", "time", "accel", "decel", "dwell", "settle", "cycle", "every"})
 _OPERATORS = frozenset("*/+^×x·(")
+_RESTATING = frozenset("=/~≈")
 _NOT_COUNTED = frozenset({"stop", "break", "of", "article", "binder"})
 
 
@@ -37,7 +38,7 @@ def _drop_restated(tokens: list[Token], aside: list[Figure]) -> None:
         if type(first) is not Figure:
             continue
         sign = at(tokens, index)
-        if sign.tags.isdisjoint(("open", "or")) and sign.word not in ("=", "/", "~", "≈"):
+        if sign.tags.isdisjoint(("open", "or")) and sign.word not in _RESTATING:
             continue
         place = index + 1 + bool(at(tokens, index + 1).tags & {"about", "binder"})
         second = at(tokens, place)
@@ -241,7 +242,7 @@ def group(tokens: list[Token], words: Lexicon) -> list[Figure]:
     for figure in figures:
         by_habit(figure, words.decimal_comma)
     # Most messages need few of these passes, so each runs only where its sign is there.
-    signs = NO_TAGS.union(*[token.tags for token in tokens], *[figure.cues for figure in figures])
+    signs = tags_of(tokens).union(*[figure.cues for figure in figures])
     families, marks = {figure.family for figure in figures}, [token.word for token in tokens]
     if "starts" in signs or "thread" in signs:
         _multiple_starts(tokens)
@@ -254,7 +255,8 @@ def group(tokens: list[Token], words: Lexicon) -> list[Figure]:
             figure.units, figure.family = read_unit("arcmin"), "angle"
     if "time" in families:
         _false_seconds(tokens, words)
-    _drop_restated(tokens, aside)
+    if "open" in signs or "or" in signs or not _RESTATING.isdisjoint(marks):
+        _drop_restated(tokens, aside)
     if marks.count("=") > 1:
         _drop_working(tokens, aside)
     if "=" in marks:

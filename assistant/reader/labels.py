@@ -1,10 +1,7 @@
 """The words around a number that label it, as in "rated torque 2.4 N·m" and "500 mm in diameter"."""
 
-from itertools import takewhile
-from typing import NamedTuple
-
 from assistant.reader.rules import ATTRIBUTE_TAGS, BODY_TAGS, THING_TAGS, fits
-from assistant.reader.tokens import Figure, Token, at
+from assistant.reader.tokens import Figure, Token, at, tags_of
 
 _ENDS_A_LABEL = frozenset(
     {"break", "stop", "binder", "ask", "article", "not", "times", "verify", "suffice", "claim", "what_if", "old"}
@@ -27,22 +24,19 @@ _QUALIFIERS = frozenset(
         "static",
     }
 )
-_ANOTHER_LABEL = (ATTRIBUTE_TAGS | _QUALIFIERS | {"counted"}) - {"teeth"}
+_LABELS = ATTRIBUTE_TAGS | _QUALIFIERS
+_ANOTHER_LABEL = (_LABELS | {"counted"}) - {"teeth"}
 _LINKS = frozenset({"binder", "of", "about", "article"})
-_WITHIN_A_LABEL = ATTRIBUTE_TAGS | _QUALIFIERS | THING_TAGS | {"of", "about"}
+_WITHIN_A_LABEL = _LABELS | THING_TAGS | {"of", "about"}
 _BEFORE_A_VALUE = ATTRIBUTE_TAGS | _LINKS | {"limit"}
 _CLOSE_RANGE = frozenset({"at", "on", "within", "noise", "counted", "to"})
 _UNITLESS = frozenset({"friction", "efficiency", "service", "load_factor", "mismatch"})
+_NEVER_COUNTS = _UNITLESS | {"equals", "diameter", "module", "ratio", "radius", "lead", "pitch"}
+_ENDS_A_NAME = _ENDS_A_LABEL | ATTRIBUTE_TAGS
+_NOT_CUES = THING_TAGS | {"noise", "within"}
 _AFTERTHOUGHTS = frozenset({"reach", "need", "limit", "at_the_motor"})
 _ACTIVITIES = frozenset({"accel", "decel", "settle", "dwell", "move", "cruise"})
 _LONGEST_LABEL, _LONGEST_LEAD_IN, _MOST_COUNTED = 5, 12, 60
-
-
-class Surroundings(NamedTuple):
-    lead_in: list[Token]
-    """The free words before the number in its clause, nearest first."""
-    run: list[Token]
-    """The words that describe it from behind."""
 
 
 def _lead_in(tokens: list[Token], figure: Figure) -> list[Token]:
@@ -70,15 +64,14 @@ def counts_something(tokens: list[Token], figure: Figure) -> bool:
     """ "The inertia of 6 steel jigs" states no inertia."""
     if figure.family != "bare" or not figure.number.is_integer() or figure.number > _MOST_COUNTED:
         return False
-    if at(tokens, figure.index - 1).tags & (
-        _UNITLESS | {"equals", "diameter", "module", "ratio", "radius", "lead", "pitch"}
-    ):
+    if at(tokens, figure.index - 1).tags & _NEVER_COUNTS:
         return False
-    words = takewhile(
-        lambda token: token.word and not token.tags & (_ENDS_A_LABEL | ATTRIBUTE_TAGS),
-        tokens[figure.index + 1 : figure.index + 4],
-    )
-    return any(token.tags & BODY_TAGS for token in words)
+    for token in tokens[figure.index + 1 : figure.index + 4]:
+        if not token.word or token.tags & _ENDS_A_NAME:
+            break
+        if token.tags & BODY_TAGS:
+            return True
+    return False
 
 
 def _take_lead_in(lead_in: list[Token], figure: Figure, is_a_count: bool) -> None:
@@ -118,10 +111,12 @@ def _opens_run(token: Token, following: Token, figure: Figure) -> bool:
 
 
 def _run_after(tokens: list[Token], figure: Figure) -> list[Token]:
-    verb, article, name = at(tokens, figure.index + 1), at(tokens, figure.index + 2), at(tokens, figure.index + 3)
-    if "binder" in verb.tags and "article" in article.tags and name.tags & ATTRIBUTE_TAGS and verb.word.isalpha():
-        figure.cues.add("equals")
-        return [name] if fits(name, figure) and not name.taken else []  # "300 mm is the radius"
+    verb = at(tokens, figure.index + 1)
+    if "binder" in verb.tags and verb.word.isalpha() and "article" in at(tokens, figure.index + 2).tags:
+        name = at(tokens, figure.index + 3)
+        if name.tags & ATTRIBUTE_TAGS:
+            figure.cues.add("equals")
+            return [name] if fits(name, figure) and not name.taken else []  # "300 mm is the radius"
     run: list[Token] = []
     unknown = 0
     for token in tokens[figure.index + 1 : figure.index + 1 + _LONGEST_LABEL]:
@@ -146,7 +141,7 @@ def _run_after(tokens: list[Token], figure: Figure) -> list[Token]:
 
 def _own_part(tokens: list[Token], figure: Figure, run: list[Token]) -> list[Token]:
     """Cut the run where it starts to label the next number."""
-    if not run:
+    if not run or tags_of(run).isdisjoint(_LABELS):
         return run
     beyond = run[-1].index + 1
     while at(tokens, beyond).tags & _LINKS:
@@ -170,17 +165,22 @@ def _own_part(tokens: list[Token], figure: Figure, run: list[Token]) -> list[Tok
     return run
 
 
-def surroundings(tokens: list[Token], figure: Figure) -> Surroundings:
-    """Takes the label before the number. The one after it is taken once its owner is known."""
-    lead_in = _lead_in(tokens, figure)
-    _take_lead_in(lead_in, figure, counts_something(tokens, figure))
-    return Surroundings(lead_in, _own_part(tokens, figure, _run_after(tokens, figure)))
+def surroundings(tokens: list[Token], figure: Figure) -> tuple[list[Token], list[Token]]:
+    """The free words before the number in its clause, nearest first, and the words that describe it from behind.
+
+    Takes the label before the number. The one after it is taken once its owner is known.
+    """
+    if lead_in := _lead_in(tokens, figure):
+        _take_lead_in(lead_in, figure, figure.family == "bare" and counts_something(tokens, figure))
+    return lead_in, _own_part(tokens, figure, _run_after(tokens, figure))
 
 
 def take_run(tokens: list[Token], figure: Figure, run: list[Token]) -> None:
     """The run's words, and what trails it: "… needed", "0.2 s to accelerate"."""
     for token in run:
-        figure.cues |= token.tags - THING_TAGS - {"noise"} - (set() if "ending" in token.tags else {"within"})
+        figure.cues |= token.tags - _NOT_CUES
+        if "ending" in token.tags:
+            figure.cues |= token.tags & {"within"}
         token.taken = True
     first = at(tokens, (run[-1].index if run else figure.index) + 1)
     second = at(tokens, first.index + 1)

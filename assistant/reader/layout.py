@@ -11,7 +11,8 @@ _BRACKETED = re.compile(
 )
 _LAST_ON_LINE = re.compile(r"[ \t:=|]+" + _VALUE + r"[ \t|]*$")
 _SCALE = re.compile(rf"(?:{POWER_OF_TEN}|10(?P<flat>-[0-9])\b|1?e(?P<e>-[0-9]))", re.IGNORECASE)
-_UNIT_EQUALS = re.compile(r"(?<![^ \n])(?<![0-9] )(?P<unit>[^\W\d][^\s=]{1,9}) ?= ?" + _VALUE + r"(?=[,;.?](?![0-9]))")
+_EQUALS_A_VALUE = re.compile("= ?" + _VALUE + r"(?=[,;.?](?![0-9]))")
+_UNIT_EQUALS = re.compile(r"(?<![^ \n])(?<![0-9] )(?P<unit>[^\W\d][^\s=]{1,9}) ?" + _EQUALS_A_VALUE.pattern)
 _ALSO_WORDS = ("in", "min", "mm", "ms")
 _LIST_MARK = re.compile(r"^ {0,8}\(?[0-9]{1,2}[.)] ", re.MULTILINE)
 _LEADER = re.compile(r"(?<![ .]) ?\.{4,80} ?(?=[0-9])")
@@ -35,7 +36,7 @@ def _bracketed(match: re.Match[str]) -> str:
 
 
 def _unit_column(line: str) -> str:
-    value = _LAST_ON_LINE.search(line, max(0, len(line) - 40))
+    value = line.rstrip(" \t|")[-1:].isdigit() and _LAST_ON_LINE.search(line, max(0, len(line) - 40))
     if not value:
         return line
     label = line[: value.start()]
@@ -64,7 +65,7 @@ def _unit_equals(match: re.Match[str]) -> str:
 
 
 def units_after_numbers(text: str) -> str:
-    if "=" in text:
+    if _EQUALS_A_VALUE.search(text):
         text = _UNIT_EQUALS.sub(_unit_equals, text)
     if "\n" in text:
         text = _LIST_MARK.sub("", text)

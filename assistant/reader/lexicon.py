@@ -126,8 +126,7 @@ class Lexicon:
 
     def phrase_at(self, words: Sequence[str], index: int) -> tuple[Entry, int] | None:
         """The longest phrase that starts here, and its length in words."""
-        following = words[index + 1 : index + 2]
-        for rest, entry in self._phrases_for(words[index], following[0]) if following else ():
+        for rest, entry in self._phrases_for(words[index], words[index + 1]) if index + 1 < len(words) else ():
             following = words[index + 1 : index + 1 + len(rest)]
             if len(following) == len(rest) and all(map(self._fits, rest, following)):
                 return entry, len(rest) + 1

@@ -4,8 +4,8 @@ from itertools import pairwise
 
 from assistant.limits import NAME_LENGTH
 from assistant.reader.labels import label_loose_fractions, surroundings, take_run
-from assistant.reader.rules import ATTRIBUTE_TAGS, BODY_TAGS, DRIVE_TAGS, THING_TAGS, THINGS
-from assistant.reader.tokens import Figure, Token, at
+from assistant.reader.rules import ATTRIBUTE_TAGS, BODY_TAGS, DRIVE_TAGS, THING_TAGS, can_own
+from assistant.reader.tokens import Figure, Token, at, tags_of
 
 _BETWEEN_NAME_AND_VALUE = frozenset(
     {"binder", "of", "article", "about", "at", "run", "need", "each", "limit", "to", "allow"}
@@ -13,13 +13,18 @@ _BETWEEN_NAME_AND_VALUE = frozenset(
 _COUNTABLE = frozenset({"wheel", "piece", "roller", "pulley"})
 _OF_THE_OWNER = frozenset({"output", "input", "driven", "idle", "rated", "total", "bearing", "reflected"})
 _SIZES = frozenset({"diameter", "radius", "length", "thickness"})
-_IN_A_ROW = frozenset({"side:1", "side:2", "side:3"})
+_NOT_A_COUNT = ATTRIBUTE_TAGS | {"side:1", "side:2", "side:3"}
+_OPENS_A_VALUE = ATTRIBUTE_TAGS | {"binder"}
+_LINKS_TO_A_PLACE = {
+    **dict.fromkeys(("torque", "rotation", "inertia", "percent"), ("at", "on", "to", "context")),
+    "mass": ("context",),
+}
 _FURTHEST_TOPIC, _HEAVIEST_PULLEY = 60, 40.0
 
 
 def _head(things: list[Token], head_first: bool) -> Token:
     """Of "motor pulley" the pulley, of "polia do motor" the polia, of "gearbox output" the output."""
-    if "output" in things[-1].tags:
+    if len(things) == 1 or "output" in things[-1].tags:
         return things[-1]
     named = [thing for thing in things if not thing.tags & {"load", "output", "minor"}] or things
     return named[0] if head_first else named[-1]
@@ -53,8 +58,7 @@ def _named_before(lead_in: list[Token], figure: Figure, head_first: bool) -> tup
 
 def _place_after(tokens: list[Token], figure: Figure, last: int) -> Token | None:
     """The place in "50 N·m at the output"."""
-    links = {"at", "on", "to", "context"} if figure.family in ("torque", "rotation", "inertia", "percent") else set()
-    if not at(tokens, last + 1).tags & (links | ({"context"} if figure.family == "mass" else set())):
+    if at(tokens, last + 1).tags.isdisjoint(_LINKS_TO_A_PLACE.get(figure.family, ())):
         return None
     word = at(tokens, last + 2 + ("article" in at(tokens, last + 2).tags))
     if word.taken or not word.tags & THING_TAGS:
@@ -64,22 +68,22 @@ def _place_after(tokens: list[Token], figure: Figure, last: int) -> Token | None
 
 
 def _is_count(figure: Figure) -> bool:
-    return figure.family == "bare" and figure.number.is_integer() and figure.cues.isdisjoint(ATTRIBUTE_TAGS | _IN_A_ROW)
+    return figure.family == "bare" and figure.number.is_integer() and figure.cues.isdisjoint(_NOT_A_COUNT)
 
 
 def _own(tokens: list[Token], figure: Figure, head_first: bool) -> None:
     lead_in, run = surroundings(tokens, figure)
     before, is_tight = _named_before(lead_in, figure, head_first)
     things = [token for token in run if token.tags & THING_TAGS]
-    following = at(tokens, (run[-1].index if run else figure.index) + 1)
-    opens_the_next = type(following) is Figure or following.tags & (ATTRIBUTE_TAGS | {"binder"})
-    if things and opens_the_next and before and is_tight and (not before.taken or before.tags & ATTRIBUTE_TAGS):
-        run, things = run[: run.index(things[0])], []  # "table 8 kg fixtures 3 kg"
+    if things and before and is_tight and (not before.taken or before.tags & ATTRIBUTE_TAGS):
+        following = at(tokens, run[-1].index + 1)
+        if type(following) is Figure or following.tags & _OPENS_A_VALUE:
+            run, things = run[: run.index(things[0])], []  # "table 8 kg fixtures 3 kg"
     take_run(tokens, figure, run)
     if things:
         # A "4-station table" counts stations.
         counts_the_first = _is_count(figure) and "piece" in things[0].tags and "piece" not in things[-1].tags
-        able = [thing for thing in things if _can_own(thing, figure.family)]
+        able = [thing for thing in things if can_own(thing, figure.family)]
         figure.owner = things[0] if counts_the_first else _head(able or things, head_first)
         figure.cues.add("adjective")
     elif before and is_tight:
@@ -91,15 +95,12 @@ def _own(tokens: list[Token], figure: Figure, head_first: bool) -> None:
             before if is_loose else None
         )
     if owner := figure.owner:
-        figure.cues |= (at(tokens, owner.index - 1).tags | at(tokens, owner.index + 1).tags) & _OF_THE_OWNER
-        if at(tokens, owner.index - 1).tags & {"motor", "input", "driver"}:
+        adjective = at(tokens, owner.index - 1).tags
+        figure.cues.update(adjective & _OF_THE_OWNER, at(tokens, owner.index + 1).tags & _OF_THE_OWNER)
+        if not adjective.isdisjoint(("motor", "input", "driver")):
             figure.cues.add("driver")
         if _is_count(figure) and (things or ("binder" in figure.cues and owner.tags & _COUNTABLE)):
             figure.cues.add("@counted")
-
-
-def _can_own(thing: Token, family: str) -> bool:
-    return any(family in THINGS[tag] for tag in thing.tags & THING_TAGS)
 
 
 def _topic(tokens: list[Token], figure: Figure, same_sentence: bool = False) -> Token | None:
@@ -109,7 +110,7 @@ def _topic(tokens: list[Token], figure: Figure, same_sentence: bool = False) -> 
     for token in reversed(tokens[max(0, figure.index - _FURTHEST_TOPIC) : figure.index]):
         if token.sentence != figure.sentence and (same_sentence or family == "bare"):
             break
-        if token.tags & THING_TAGS and "asked" not in token.tags and _can_own(token, family):
+        if can_own(token, family) and "asked" not in token.tags:
             return token
     return None
 
@@ -141,7 +142,7 @@ def _share_adjectives(tokens: list[Token], figures: list[Figure]) -> None:
             for each in between
         ):
             continue
-        if figure.family != "bare" and (not _can_own(thing, figure.family) or "gearbox" in thing.tags):
+        if figure.family != "bare" and (not can_own(thing, figure.family) or "gearbox" in thing.tags):
             continue
         is_its_count = _is_count(figure) and not any(each.word == "," for each in between)
         if (
@@ -156,32 +157,28 @@ def _share_adjectives(tokens: list[Token], figures: list[Figure]) -> None:
 def _name_unknown_things(tokens: list[Token], figures: list[Figure]) -> None:
     """Whatever "two 300 kg trailers" or "8 spouts of 1.4 kg each" are, they are things to be counted."""
     for count, mass in pairwise(figures):
-        between = tokens[count.index + 1 : mass.index]
-        if count.family != "bare" or not count.number.is_integer() or mass.family != "mass" or len(between) > 4:
+        if count.family != "bare" or not count.number.is_integer() or mass.family != "mass":
             continue
+        between = tokens[count.index + 1 : mass.index]
         noun = between[0] if between else at(tokens, mass.index + 1)
-        is_linked = not between or any(token.tags & {"of", "each"} for token in (*between, at(tokens, mass.index + 1)))
-        is_nameless = not any(
-            token.tags & THING_TAGS
-            for token in (*between, *tokens[mass.index + 1 : mass.index + 3][: 2 * (not between)])
-        )
-        if (
-            is_linked
-            and is_nameless
-            and noun.word.isalpha()
-            and not noun.tags
-            and not any("end" in token.tags for token in between)
-        ):
+        if len(between) > 4 or noun.tags or not noun.word.isalpha():
+            continue
+        tags = tags_of(between)
+        is_linked = not between or (tags | at(tokens, mass.index + 1).tags) & {"of", "each"}
+        is_nameless = tags_of(between or tokens[mass.index + 1 : mass.index + 3]).isdisjoint(THING_TAGS)
+        if is_linked and is_nameless and "end" not in tags:
             noun.tags, noun.lemma = frozenset({"piece"}), noun.text[: NAME_LENGTH // 2]
 
 
 def _share_pairs(tokens: list[Token], figures: list[Figure]) -> None:
     """ "24 to 96 teeth" and "40 mm and 120 mm pulleys"."""
     for figure, following in pairwise(figures):
-        joint = at(tokens, figure.index + 1)
-        if following.index != figure.index + 2 or not (joint.tags & {"and", "to"} or joint.word in ("/", "-")):
+        if following.index != figure.index + 2 or figure.family != following.family:
             continue
-        if figure.family == following.family and figure.cues.isdisjoint(ATTRIBUTE_TAGS - {"teeth"}):
+        joint = tokens[figure.index + 1]
+        if (joint.tags & {"and", "to"} or joint.word in ("/", "-")) and figure.cues.isdisjoint(
+            ATTRIBUTE_TAGS - {"teeth"}
+        ):
             if "teeth" in figure.cues | following.cues:
                 figure.cues.add("teeth")
                 following.cues.add("teeth")
@@ -236,8 +233,9 @@ def _is_in_passing(topic: Token, figure: Figure) -> bool:
     return topic.sentence != figure.sentence or is_heavy or bool(figure.cues & {"move", "total"})
 
 
-def attach(tokens: list[Token], figures: list[Figure], head_first: bool) -> None:
-    _merge_descriptions(tokens)
+def attach(tokens: list[Token], figures: list[Figure], present: frozenset[str], head_first: bool) -> None:
+    if "shape" in present:
+        _merge_descriptions(tokens)
     _name_unknown_things(tokens, figures)
     for figure in figures:
         _own(tokens, figure, head_first)

@@ -4,47 +4,38 @@ from assistant.model import ROUNDING
 from assistant.reader.indirect import from_gd2
 from assistant.reader.reading import Doubt, Part, Reading
 from assistant.reader.rules import BODY_TAGS, DRIVE_TAGS, THING_TAGS
-from assistant.reader.tokens import Figure, Token, at
+from assistant.reader.tokens import Figure, Token, tags_of
 from assistant.units import Measure
 from knowledge.kinds import KINDS
+from knowledge.shapes import DENSITIES
 
 _KINDS = {"mass": "mass", "inertia": "inertia", "density": "density", "count": "number"}
-_DESCRIBING = frozenset(
-    {
-        "hollow",
-        "round",
-        "rectangular",
-        "even",
-        "rim",
-        "tip",
-        "middle",
-        "driven",
-        "idle",
-        "square",
-        "total",
-        "each",
-        "same",
-    }
-)
+_MATERIALS = frozenset(f"material:{name}" for name in DENSITIES)
+_DESCRIBING = _MATERIALS | {
+    *("hollow", "round", "rectangular", "square", "even", "rim", "tip", "middle"),
+    *("driven", "idle", "total", "each", "same"),
+}
+_DESCRIBING_BEFORE, _DESCRIBING_OR_THING = _DESCRIBING | {"ring", "disc"}, _DESCRIBING | THING_TAGS
 _NAMED = BODY_TAGS | {"carrier", "belt"}
 _ROUND = frozenset({"disc", "ring"}) | DRIVE_TAGS
 
 
 def _description(tokens: list[Token], thing: Token, reach: int) -> frozenset[str]:
     """Words about the thing, from the adjectives before it to the next thing or the end of the sentence."""
-    tags = set(thing.tags)
+    tags = thing.tags & _DESCRIBING_OR_THING
     for token in reversed(tokens[max(0, thing.index - 4) : thing.index]):
-        if token.tags & {"break", "stop", "article"}:
+        if not token.tags.isdisjoint(("break", "stop", "article")):
             break
-        tags |= token.tags - THING_TAGS | token.tags & {"ring", "disc"}
+        tags |= token.tags & _DESCRIBING_BEFORE
     for token in tokens[thing.index + 1 : max(reach, thing.index) + 9]:
-        is_next = token.tags & THING_TAGS and token.lemma != thing.lemma and token.index > reach
-        if is_next or ("end" in token.tags and token.index > reach):
+        is_beyond = token.index > reach
+        if is_beyond and ("end" in token.tags or (token.tags & THING_TAGS and token.lemma != thing.lemma)):
             break
-        following = at(tokens, token.index + 1).tags | at(tokens, token.index + 2).tags
-        if not (following & _NAMED and token.index > reach and not token.tags & {"rim", "tip", "even"}):
-            tags |= token.tags - THING_TAGS
-    return frozenset(tag for tag in tags if tag in _DESCRIBING or tag in THING_TAGS or tag.startswith("material:"))
+        if not token.tags.isdisjoint(_DESCRIBING):
+            is_the_next = is_beyond and tags_of(tokens[token.index + 1 : token.index + 3]) & _NAMED
+            if not is_the_next or token.tags & {"rim", "tip", "even"}:
+                tags |= token.tags & _DESCRIBING
+    return tags
 
 
 class _Gatherer:
@@ -57,10 +48,8 @@ class _Gatherer:
         """A second mention of a word is the same thing, unless it repeats a field."""
         if thing not in self.by_mention:
             name = thing.lemma if thing else ""
-            same = next(
-                (part for part in reversed(self.reading.parts) if part.name == name and field not in part.fields), None
-            )
-            self.by_mention[thing] = same or self._new(name, thing.tags if thing else frozenset())
+            same = [part for part in self.reading.parts if part.name == name and field not in part.fields]
+            self.by_mention[thing] = same[-1] if same else self._new(name, thing.tags if thing else frozenset())
             self.by_mention[thing].sentence = thing.sentence if thing else 0
         return self.by_mention[thing]
 
@@ -111,6 +100,14 @@ def _field(figure: Figure) -> str:
     )
 
 
+def _name_by_shape(part: Part, tokens: list[Token]) -> None:
+    """ "The radius is 200 mm and the mass 10 kg. What is the disc's inertia?" """
+    shapes = {token.lemma: token for token in tokens if token.tags & {"disc", "ring", "block", "rod"}}
+    if len(shapes) == 1:
+        [(part.name, named)] = shapes.items()
+        part.tags |= named.tags
+
+
 def gather(tokens: list[Token], figures: list[Figure], reading: Reading) -> None:
     gatherer = _Gatherer(reading)
     for figure in figures:
@@ -131,19 +128,14 @@ def gather(tokens: list[Token], figures: list[Figure], reading: Reading) -> None
                 - {"total"}
                 - ({"each"} if "count" in part.fields else set())
             )
-    shapes = {token.lemma: token for token in tokens if token.tags & {"disc", "ring", "block", "rod"}}
-    if len(shapes) == 1 and None in gatherer.by_mention and len(gatherer.by_mention) == 1:
-        # "The radius is 200 mm and the mass 10 kg. What is the disc's inertia?"
-        [(gatherer.by_mention[None].name, named)] = shapes.items()
-        gatherer.by_mention[None].tags |= named.tags
+    if gatherer.by_mention.keys() == {None}:
+        _name_by_shape(gatherer.by_mention[None], tokens)
     reading.parts[:] = [part for part in reading.parts if part.fields]
-    for part in reading.parts:
-        is_described = "mass" in part.fields and part.fields.keys() & {"diameter", "radius", "length"}
-        if is_described and "inertia" in part.fields and len(reading.parts) == 1 and "verify" in reading.tags:
-            reading.claims["load_inertia"] = part.fields.pop("inertia")
-    materials = {tag for tag in reading.tags if tag.startswith("material:")}
-    for part in reading.parts:
-        own = {tag for tag in part.tags if tag.startswith("material:")} or (
-            materials if "mass" not in part.fields else set()
-        )
-        part.material = part.material or (min(own).partition(":")[2] if len(own) == 1 else None)
+    if len(reading.parts) == 1 and "verify" in reading.tags:
+        fields = reading.parts[0].fields
+        if "mass" in fields and "inertia" in fields and fields.keys() & {"diameter", "radius", "length"}:
+            reading.claims["load_inertia"] = fields.pop("inertia")
+    if materials := reading.tags & _MATERIALS:
+        for part in reading.parts:
+            own = part.tags & _MATERIALS or (materials if "mass" not in part.fields else ())
+            part.material = part.material or (min(own).partition(":")[2] if len(own) == 1 else None)

@@ -6,14 +6,16 @@ from msgspec import Struct
 
 from assistant.reader.labels import counts_something
 from assistant.reader.rules import ATTRIBUTE_TAGS, THING_TAGS, fits
-from assistant.reader.tokens import NO_TAGS, Figure, Token, at
+from assistant.reader.tokens import NO_TAGS, Figure, Token, at, tags_of
 
 HEADS = ATTRIBUTE_TAGS | {"rms", "mean", "peak", "root", "gravity", "transmission"}
 
-_PARTS = frozenset({"motor", "gearbox", "screw", "load", "piece", "flywheel"})
+_SUBJECTS = HEADS | {"motor", "gearbox", "screw", "load", "piece", "flywheel"}
+_DESCRIBED = THING_TAGS | {"radius", "offset"}
+_ENDS_A_PLACE = ATTRIBUTE_TAGS | {"break", "ask"}
 _ENDS_A_PHRASE = frozenset({"break", "stop", "binder", "ask", "not", "verify", "suffice", "article"})
 _EQUATING = frozenset({"binder", "of", "about", "article", "need"})
-_BOUNDING = frozenset({"limit", "at", "within", "to", "move", "what_if", "more", "less", "from"})
+_BOUNDING = _EQUATING | {"limit", "at", "within", "to", "move", "what_if", "more", "less", "from"}
 _PLACES = frozenset({"at", "on", "of", "each", "from"})
 _VERBS = frozenset({"can", "seen", "available", "reflected", "lift", "holding", "reach", "run"})
 _SILENT = frozenset({"article", "binder", "about", "of", "can", "need", "auxiliary"})
@@ -33,18 +35,24 @@ class Phrase(Struct, frozen=True):
 
 
 def _runs(tokens: list[Token]) -> list[list[Token]]:
-    runs: list[list[Token]] = [[]]
+    run: list[Token] = []
+    runs, previous, lead = [run], at(tokens, -1), None
     for token in tokens:
-        run = runs[-1]
-        if type(token) is Figure or token.tags & _ENDS_A_PHRASE:
-            # "How long" both asks and names.
-            runs.append([token] if "ask" in token.tags and token.tags & HEADS else [])
-        elif token.tags & HEADS and run and "of" in run[-1].tags and any(each.tags & THING_TAGS for each in run):
-            runs.append([token])
-        elif run and type(figure := at(tokens, run[0].index - 1)) is Figure and not fits(token, figure):
-            runs.append([token])  # "300 mm diameter inertia?"
+        tags = token.tags
+        if not run:
+            lead = previous
+        if type(token) is Figure or not tags.isdisjoint(_ENDS_A_PHRASE):
+            run, lead = [token] if "ask" in tags and tags & HEADS else [], previous  # "How long" both asks and names.
+            runs.append(run)
+        elif run and (
+            ("of" in previous.tags and tags & HEADS and any(each.tags & THING_TAGS for each in run))
+            or (type(lead) is Figure and not fits(token, lead))  # "300 mm diameter inertia?"
+        ):
+            run, lead = [token], previous
+            runs.append(run)
         else:
             run.append(token)
+        previous = token
     return [run for run in runs if run]
 
 
@@ -54,7 +62,7 @@ def _opener(tokens: list[Token], first: Token) -> tuple[frozenset[str], int]:
         return first.tags, 0
     crossed = 0
     for token in reversed(tokens[max(0, first.index - _FURTHEST_OPENER) : first.index]):
-        if token.tags & {"ask", "howto", "define"}:
+        if not token.tags.isdisjoint(("ask", "howto", "define")):
             return token.tags, crossed
         if (
             "need" in token.tags
@@ -72,20 +80,21 @@ def _is_bound(tokens: list[Token], run: list[Token], is_governed: bool) -> bool:
     """The phrase labels a number beside it. "What is the mismatch at 10:1" asks; "keep the mismatch at 3:1" states."""
     heads = [token for token in run if token.tags & ATTRIBUTE_TAGS]
     before = at(tokens, run[0].index - 1)
-    if before.tags & {"within", "of"}:
+    if "within" in before.tags or "of" in before.tags:
         before = at(tokens, before.index - 1)
     if type(before) is Figure and (not heads or fits(heads[0], before)):
         return True
-    index = run[-1].index + 1
-    links = _EQUATING if is_governed else _EQUATING | _BOUNDING
-    while (link := at(tokens, index)).tags & links or link.lemma in ("be", "should"):
-        index += 1
-    after = at(tokens, index)
-    label = at(tokens, index + 1 + ("ending" in at(tokens, index + 1).tags))
-    describes_a_thing = label.tags & (THING_TAGS | {"radius", "offset"}) and index > run[-1].index + 1
-    if type(after) is Figure and counts_something(tokens, after):
+    if not heads:
         return False
-    return type(after) is Figure and any(fits(head, after) for head in heads) and not describes_a_thing
+    index = run[-1].index + 1
+    links = _EQUATING if is_governed else _BOUNDING
+    while (after := at(tokens, index)).tags & links or after.lemma in ("be", "should"):
+        index += 1
+    if type(after) is not Figure or counts_something(tokens, after):
+        return False
+    label = at(tokens, index + 1 + ("ending" in at(tokens, index + 1).tags))
+    describes_a_thing = label.tags & _DESCRIBED and index > run[-1].index + 1
+    return not describes_a_thing and any(fits(head, after) for head in heads)
 
 
 def _place(tokens: list[Token], last: int) -> frozenset[str]:
@@ -93,7 +102,7 @@ def _place(tokens: list[Token], last: int) -> frozenset[str]:
     tags: set[str] = set()
     is_place = False
     for token in tokens[last + 1 : last + 9]:
-        if type(token) is Figure or token.tags & (ATTRIBUTE_TAGS | {"break", "ask"}):
+        if type(token) is Figure or token.tags & _ENDS_A_PLACE:
             break
         if "context" in token.tags and token.index > last + 1:
             break
@@ -157,17 +166,21 @@ def _clarity(
     return Clarity.NEAR_A_QUESTION if opener else Clarity.MENTIONED
 
 
-def phrases(tokens: list[Token]) -> list[Phrase]:
+def _is_negated(tokens: list[Token], run: list[Token]) -> bool:
+    """ "No friction" and "friction is negligible"."""
+    if "not" in at(tokens, run[0].index - 1).tags:
+        return True
+    following = tokens[run[-1].index + 1 : run[-1].index + 3]
+    return "not" in tags_of(following) and not _before_a_query(tokens, run)
+
+
+def phrases(tokens: list[Token], present: frozenset[str]) -> list[Phrase]:
     """Those in a question are marked as taken, so that no number uses them as its label."""
     found: list[Phrase] = []
     for run in _runs(tokens):
-        tags = NO_TAGS.union(*(token.tags for token in run))
-        if not tags & (HEADS | _PARTS) or "not" in at(tokens, run[0].index - 1).tags:
+        tags = tags_of(run)
+        if tags.isdisjoint(_SUBJECTS) or ("not" in present and _is_negated(tokens, run)):
             continue
-        if any("not" in token.tags for token in tokens[run[-1].index + 1 : run[-1].index + 3]) and not _before_a_query(
-            tokens, run
-        ):
-            continue  # "Friction is negligible."
         opener, crossed = _opener(tokens, run[0])
         if _is_bound(tokens, run, "ask" in opener and not crossed):
             continue

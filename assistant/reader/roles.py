@@ -1,7 +1,6 @@
 """Gives each number its role, from its unit, its label, its owner and what is plausible."""
 
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 from itertools import zip_longest
 
@@ -73,7 +72,9 @@ def _role(figure: Figure, features: set[str], imperial: bool) -> str:
 def _features(
     tokens: list[Token], figure: Figure, previous: Figure | None, following: Figure | None, text: str
 ) -> set[str]:
-    features = {*figure.cues, *(f"unit:{unit.label}" for unit in figure.units.values())}
+    features = figure.cues.copy()
+    for unit in figure.units.values():
+        features.add(f"unit:{unit.label}")
     if figure.owner:
         features.update(_thing_features(figure.owner.tags, "@"))
     if topic := figure.topic:
@@ -81,13 +82,16 @@ def _features(
         if topic.sentence == figure.sentence and not (previous and previous.index > topic.index):
             features.update(_thing_features(topic.tags, "%"))
     if previous:
-        features.update(_after(previous, figure))
+        if previous.sentence == figure.sentence:
+            features.add(f"prev:{previous.family}")
+        if after := _after(previous, figure):
+            features.add(after)
     if following and following.family == "time" and "within" in following.cues and following.index - figure.index < 5:
         features.add("before:within")
     word = at(tokens, figure.index + 1)
     if "part_of" in word.tags:
         features = features - {"part_of"} | {"before:total"}
-    elif any("part_of" in at(tokens, figure.index - back).tags for back in (1, 2)):
+    elif "part_of" in at(tokens, figure.index - 1).tags or "part_of" in at(tokens, figure.index - 2).tags:
         features.add("part_of")
     if figure.family == "mass" and _PER_LENGTH.match(text, figure.end):
         features.add("per_length")
@@ -97,11 +101,11 @@ def _features(
 
 
 def assign_roles(tokens: list[Token], figures: list[Figure], context: frozenset[str], text: str, locale: str) -> None:
-    imperial = any(unit.imperial for figure in figures for unit in figure.units.values())
     sentence_wide: dict[int, set[str]] = {}
     for token in tokens:
-        if wide := token.tags & _SENTENCE_WIDE:
-            sentence_wide.setdefault(token.sentence, set()).update(f"^{tag}" for tag in wide)
+        if not token.tags.isdisjoint(_SENTENCE_WIDE):
+            sentence_wide.setdefault(token.sentence, set()).update([f"^{tag}" for tag in token.tags & _SENTENCE_WIDE])
+    imperial = any(unit.imperial for figure in figures for unit in figure.units.values())
     seen: set[str] = set()
     undecided: list[tuple[Figure, set[str]]] = []
     previous: Figure | None = None
@@ -120,21 +124,15 @@ def assign_roles(tokens: list[Token], figures: list[Figure], context: frozenset[
             seen.add(f"seen:{figure.role}")
             previous = figure
     # What comes later can settle a doubt: a torque is the load's once the motor's has been named.
-    certain = {f"seen:{figure.role}" for figure in figures if not figure.is_guess}
+    certain = {f"seen:{figure.role}" for figure in figures if not figure.is_guess} if undecided else set()
     for figure, features in undecided:
         if figure.family in ("torque", "inertia", "rotation") and "no_unit" not in figure.cues:
             figure.role = _role(figure, features | certain, imperial)
 
 
-def _after(previous: Figure, figure: Figure) -> Iterator[str]:
+def _after(previous: Figure, figure: Figure) -> str | None:
     """What the number before it was, unless a new thing has been named since."""
-    if previous.sentence == figure.sentence:
-        yield f"prev:{previous.family}"
-    if figure.topic is None or (
-        figure.topic.index < previous.index + 3
-        and (figure.topic.index < previous.index or figure.topic is previous.owner)
-    ):
-        if previous.role.startswith("motor_"):
-            yield "after:motor"
-        elif previous.role in _FOLLOWING_A_FIGURE:
-            yield _FOLLOWING_A_FIGURE[previous.role]
+    topic = figure.topic
+    if topic and topic.index >= previous.index and not (topic is previous.owner and topic.index < previous.index + 3):
+        return None
+    return "after:motor" if previous.role.startswith("motor_") else _FOLLOWING_A_FIGURE.get(previous.role)

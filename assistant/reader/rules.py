@@ -1,18 +1,23 @@
 """The rule tables of knowledge/data/reading.toml."""
 
-import math
-from collections.abc import Set
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
 
+from assistant.reader.rule_table import RuleTable
 from assistant.reader.tokens import Figure, Token
 from knowledge.files import load
 from knowledge.quantities import FIELDS, QUANTITIES, Quantity
 
 _DATA = load("data/reading.toml")
 
-ATTRIBUTES = {tag: frozenset(families.split()) for tag, families in _DATA["attributes"].items()}
-THINGS = {tag: frozenset(families.split()) for tag, families in _DATA["things"].items()}
-ATTRIBUTE_TAGS, THING_TAGS = frozenset(ATTRIBUTES), frozenset(THINGS)
+
+def _by_family(table: Mapping[str, str]) -> dict[str, frozenset[str]]:
+    families = {family for listed in table.values() for family in listed.split()}
+    return {family: frozenset(tag for tag, listed in table.items() if family in listed.split()) for family in families}
+
+
+_PROPERTIES, _OWNERS = _by_family(_DATA["attributes"]), _by_family(_DATA["things"])
+ATTRIBUTE_TAGS: frozenset[str] = frozenset(_DATA["attributes"])
+THING_TAGS: frozenset[str] = frozenset(_DATA["things"])
 DRIVE_TAGS = frozenset({"pinion", "pulley", "roller", "wheel"})
 BODY_TAGS = DRIVE_TAGS | {"coupling", "disc", "ring", "block", "rod", "arm", "piece", "load"}
 LOOSE_LABELS = {use: frozenset(names) for use, names in _DATA["loose_labels"].items()}
@@ -20,10 +25,15 @@ LOOSE_LABELS = {use: frozenset(names) for use, names in _DATA["loose_labels"].it
 
 def fits(token: Token, figure: Figure) -> bool:
     """False for a property that this number cannot be a value of."""
-    if figure.family == "percent" and token.tags & {"more", "less"}:
+    tags = token.tags
+    if tags.isdisjoint(ATTRIBUTE_TAGS) or (figure.family == "percent" and tags & {"more", "less"}):
         return True
-    properties = token.tags & ATTRIBUTE_TAGS
-    return not properties or any(figure.family in ATTRIBUTES[tag] for tag in properties)
+    return not tags.isdisjoint(_PROPERTIES.get(figure.family, ()))
+
+
+def can_own(token: Token, family: str) -> bool:
+    """Whether it is a thing that a number of this family can describe."""
+    return not token.tags.isdisjoint(_OWNERS.get(family, ()))
 
 
 def described(role: str) -> Quantity | None:
@@ -31,36 +41,8 @@ def described(role: str) -> Quantity | None:
     return QUANTITIES.get(role) or FIELDS.get(role.rpartition(".")[2])
 
 
-class _Rule(NamedTuple):
-    needs: tuple[frozenset[str], ...]
-    barred: frozenset[str]
-    low: float
-    high: float
-    result: str
+TABLES = {name: RuleTable(rules) for name, rules in _DATA["rules"].items()}
 
 
-def _rule(text: str) -> _Rule:
-    conditions, _, result = text.partition("->")
-    words = conditions.split()
-    return _Rule(
-        tuple(frozenset(word.split("|")) for word in words if word[0] not in "!<>"),
-        frozenset(word[1:] for word in words if word[0] == "!"),
-        next((float(word[1:]) for word in words if word[0] == ">"), -math.inf),
-        next((float(word[1:]) for word in words if word[0] == "<"), math.inf),
-        result.strip(),
-    )
-
-
-TABLES = {name: tuple(map(_rule, rules)) for name, rules in _DATA["rules"].items()}
-
-
-def first_match(table: str, features: Set[str], value: float = 0.0) -> str | None:
-    disjoint = features.isdisjoint
-    for needs, barred, low, high, result in TABLES.get(table, ()):
-        for alternatives in needs:
-            if disjoint(alternatives):
-                break
-        else:
-            if low < value < high and disjoint(barred):
-                return result
-    return None
+def first_match(table: str, features: Iterable[str], value: float = 0.0) -> str | None:
+    return TABLES[table].first_match(features, value) if table in TABLES else None

@@ -1,7 +1,7 @@
 """Cuts a message into words, signs, and numbers with their units."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 
 from assistant.reader.layout import scaled_unit
@@ -15,8 +15,15 @@ from knowledge.conventions import BALL_SCREW_CODE, BELT_PITCHES, INCH_THREAD, SL
 from knowledge.language import DEFAULT_LOCALE
 
 _NEXT = re.compile(
-    r"(?P<number>[0-9]|(?<![\w.])\.[0-9])|(?P<word>Ø|[^\W\d_Ø]+)"
-    r"|(?P<arrow>[-=]{1,3}>|[→⇒])|(?P<sign>\n|[^\s\w])|(?P<link>_)"
+    r"""[ _]*+(?:
+        (?P<word>(?:[^\W\d_Ø]++|Ø)(?!\d|\^2))
+      | (?P<number>[0-9]|(?<![\w.])\.[0-9])
+      | (?P<stem>[^\W\d_Ø]+|Ø)
+      | (?P<arrow>[-=]{1,3}>|[→⇒])
+      | (?P<sign>\n|[^\s\w])
+      | .
+    )""",
+    re.VERBOSE,
 )
 _CODE = re.compile(r"[^\W_]*(?:[-.*][0-9][^\W_]*)*")
 _PAIR = re.compile(
@@ -36,6 +43,8 @@ _PREPOSITION = re.compile(
     r" +(?:[0-9]|(?:a|an|the|total|all|each|about|under|less|one|half|my|this|diameter|length|mass|weight|both)\b)"
 )
 _TEETH = re.compile(r"([1-9][0-9]{1,2})T\b")
+_UNUSUAL = re.compile("|".join(each.pattern for each in (_PAIR, INCH_THREAD, _TEETH)))
+_PER = re.compile(r"/|per\b")
 _TEMPERATURE = re.compile(r" ?[CF]\b")
 _GLUED = re.compile(r"(?![x×])[^\W\d_][^\W_]+")
 _LARGEST = 1e15
@@ -49,12 +58,11 @@ def unit_at(text: str, position: int) -> tuple[Mapping[str, Unit], int]:
     end = position
     while len(ends) < _MOST_PIECES and (piece := _UNIT_PIECE.match(text, end)):
         part, end = piece["part"], piece.end()
-        is_spaced = not piece["joint"].strip()
         if not could_be_part(part) or (ends and _IS_LABEL.match(text, end)):
             break
-        if part == "in" and is_spaced and piece["joint"] and _is_preposition(text, position, piece):
+        if part == "in" and piece["joint"].isspace() and _is_preposition(text, position, piece):
             break
-        if ends and is_spaced and part in ("x", "X") and not text[end : end + 2].strip().isalpha():
+        if ends and part in ("x", "X") and not piece["joint"].strip() and not text[end : end + 2].strip().isalpha():
             break
         ends.append(end)
     for end in reversed(ends):
@@ -73,13 +81,8 @@ def _is_preposition(text: str, start: int, piece: re.Match[str]) -> bool:
 
 
 def _is_negative(text: str, start: int) -> bool:
-    """A dash that opens a line is a bullet."""
-    return (
-        start > 1
-        and text[start - 1] == "-"
-        and text[start - 2] in " =:("
-        and text[:start].rstrip("- ")[-1:] not in "\n0123456789"
-    )
+    """Of a number after a dash. A dash that opens a line is a bullet."""
+    return start > 1 and text[start - 2] in " =:(" and text[:start].rstrip("- ")[-1:] not in "\n0123456789"
 
 
 def _pair(text: str, start: int) -> Figure | None:
@@ -96,13 +99,16 @@ def _pair(text: str, start: int) -> Figure | None:
     return Figure(match[0], start, match.end(), number=reduction(first, second), family="pair")
 
 
-def _figure(text: str, start: int) -> Figure:
-    if pair := _pair(text, start):
-        return pair
+def _thread_or_teeth(text: str, start: int) -> Figure | None:
     if inch_thread := INCH_THREAD.match(text, start):
         return Figure(inch_thread[0], start, inch_thread.end(), family="code")
-    if teeth := _TEETH.match(text, start):
-        return Figure(teeth[0], start, teeth.end(), number=float(teeth[1]), cues={"teeth"})
+    teeth = _TEETH.match(text, start)
+    return Figure(teeth[0], start, teeth.end(), number=float(teeth[1]), cues={"teeth"}) if teeth else None
+
+
+def _figure(text: str, start: int) -> Figure:
+    if _UNUSUAL.match(text, start) and (unusual := _pair(text, start) or _thread_or_teeth(text, start)):
+        return unusual
     match = NUMBER.match(text, start)
     assert match
     number = number_from(match)
@@ -117,11 +123,11 @@ def _figure(text: str, start: int) -> Figure:
     figure = Figure(
         "", start, end, number=value, units=units, family=_FAMILIES.get(family, family), other_reading=other
     )
-    if _is_negative(text, start):
+    if text[start - 1] == "-" and _is_negative(text, start):
         figure.number, figure.start, figure.other_reading = -value, start - 1, None
     if mark and other:
         figure.cues.add(f"mark:{mark}")
-    if family == "length" and re.search(r"/|per\b", text[match.end() : end]):
+    if family == "length" and _PER.search(text, match.end(), end):
         figure.cues.add("per_turn")
     if not units and (glued := _GLUED.match(text, end)) and not languages_of(folded(glued[0])):
         # 3OO is a slip or a code, never 3.
@@ -158,22 +164,29 @@ def _coded(text: str, start: int, word: str) -> Token | None:
     return None if _leads_a_number(word) else Figure(spelling, start, end, family="code")
 
 
-def scan(text: str) -> Iterator[Token]:
+def scan(text: str) -> list[Token]:
+    tokens: list[Token] = []
     position = 0
-    while found := _NEXT.search(text, position):
-        start, position = found.span()
+    while found := _NEXT.match(text, position):
+        kind, position = found.lastgroup, found.end()
+        if kind is None:
+            continue
+        spelling = found[kind]
+        start = position - len(spelling)
         token: Token | None = None
-        if found.lastgroup == "number":
+        if kind == "number":
             whole = text[start : start + 3].lower()
             token = Token(whole, start, start + 3, whole) if whole in ("2wd", "4wd", "4th") else _figure(text, start)
-        elif found.lastgroup == "word" and text[position : position + 1].isdigit():
-            token = _coded(text, start, found[0])
-        elif found.lastgroup == "word" and text.startswith("^2", position):
-            token = Token(found[0], start, position + 2, folded(found[0]) + "2")
-        elif found.lastgroup == "arrow":
-            token = Token(found[0], start, position, ",")
-        elif found.lastgroup == "link":
-            continue
-        token = token or Token(found[0], start, position, folded(found[0]))
+        elif kind == "stem":
+            is_squared = text[position] == "^"
+            token = (
+                Token(spelling, start, position + 2, folded(spelling) + "2")
+                if is_squared
+                else _coded(text, start, spelling)
+            )
+        elif kind == "arrow":
+            token = Token(spelling, start, position, ",")
+        token = token or Token(spelling, start, position, folded(spelling))
         position = token.end
-        yield token
+        tokens.append(token)
+    return tokens

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from assistant.reader.reading import Context, Reading
 from assistant.reader.rules import first_match
-from assistant.reader.tokens import NO_TAGS, Figure, Token, at
+from assistant.reader.tokens import Figure, Token, at, tags_of
 from assistant.units import Measure, read_unit
 from knowledge.conventions import BALL_SCREW_CODE, BELT_PITCHES, SLIDING_SCREW_CODE
 from knowledge.mechanisms import MECHANISMS
@@ -35,7 +35,9 @@ _STAGE_THINGS = frozenset({"belt", "pulley"})
 
 def message_tags(tokens: list[Token]) -> frozenset[str]:
     """A word after "no" or "without" does not count, and "no gearbox" is direct drive."""
-    is_direct = False
+    tags, is_direct = tags_of(tokens), False
+    if "old" not in tags and "not" not in tags:
+        return tags
     for index in [index for index, token in enumerate(tokens) if "old" in token.tags]:
         replaced = at(tokens, index + 1 + ("article" in at(tokens, index + 1).tags))
         if replaced.tags & {"screw", "belt", "rack"}:
@@ -52,7 +54,7 @@ def message_tags(tokens: list[Token]) -> frozenset[str]:
                 patience -= 1
                 if not patience or not token.word or token.tags - {"stop"}:
                     break
-    return NO_TAGS.union(*[token.tags for token in tokens], ["direct"] * is_direct)
+    return tags_of(tokens).union(["direct"] * is_direct)
 
 
 def _evidence(figures: list[Figure], tags: frozenset[str]) -> Iterator[str]:
@@ -128,7 +130,7 @@ def features(mechanism: str, tags: frozenset[str], figures: list[Figure], contex
         "datasheet": "rated" in tags,
         "has_ratio": "pair" in families or "motor_inertia" in given,
     }
-    return frozenset((*(f"*{tag}" for tag in tags), *(f"#{fact}" for fact, holds in facts.items() if holds)))
+    return frozenset(["*" + tag for tag in tags] + ["#" + fact for fact, holds in facts.items() if holds])
 
 
 def _is_vertical(tokens: list[Token], tags: frozenset[str]) -> bool:

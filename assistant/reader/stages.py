@@ -36,7 +36,7 @@ def _without_models(text: str, catalog: Catalog, options: dict[str, str]) -> str
 def read(message: str, context: Context, catalog: Catalog) -> Reading:
     options: dict[str, str] = {}
     text = units_after_numbers(_without_models(tables_as_lines(normalise(message)), catalog, options))
-    scanned = list(scan(text))
+    scanned = scan(text)
     locale = language_of(scanned, context.locale)
     words = lexicon(locale)
     tokens = tag(scanned, text, locale)
@@ -56,9 +56,9 @@ def read(message: str, context: Context, catalog: Catalog) -> Reading:
     features = setting.features(mechanism, reading.tags, figures, context)
     if context.question:
         wordless_changes(tokens, reading, context.question)
-    found = phrases(tokens)
-    attach(tokens, figures, words.head_first)
-    mark_figures(tokens, text, reading.tags)
+    found = phrases(tokens, reading.tags)
+    attach(tokens, figures, reading.tags, words.head_first)
+    mark_figures(tokens, figures, text, reading.tags)
     read_asks(reading, tokens, found, features, text)
     if {"ratio", "gearbox"}.intersection(reading.wishes):
         features |= {"*ask_ratio"}

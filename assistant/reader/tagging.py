@@ -31,7 +31,7 @@ def language_of(tokens: list[Token], otherwise: str) -> str:
     for token in tokens:
         if len(token.word) > 1 and len(languages := languages_of(token.word)) == 1:
             voters.setdefault(languages[0], []).append(token)
-    if not voters:
+    if voters.keys() <= {otherwise}:
         return otherwise
     best, *others = sorted(voters, key=lambda language: -len(voters[language]))
     count, second = len(voters[best]), len(voters[others[0]]) if others else 0
@@ -84,6 +84,20 @@ def _spelled_number(token: Token, number: float, text: str) -> Figure:
     return figure
 
 
+def _added_as_figure(tagged: list[Token], token: Token, number: float, tags: frozenset[str], text: str) -> bool:
+    """ "Thousand" multiplies the figure before it. A word with other meanings is a number only before a unit."""
+    previous = tagged[-1] if tagged else None
+    if "thousands" in tags and type(previous) is Figure and previous.family == "bare":
+        token.start = previous.start
+        tagged[-1] = multiplied = _spelled_number(token, previous.number * number, text)
+        multiplied.cues.clear()
+    elif tags == {"number"} or unit_at(text, token.end)[0]:
+        tagged.append(_spelled_number(token, number, text))
+    else:
+        return False
+    return True
+
+
 def tag(tokens: list[Token], text: str, locale: str) -> list[Token]:
     """A phrase becomes one token, and a compound several."""
     own, english = lexicon(locale), lexicon(DEFAULT_LOCALE)
@@ -109,18 +123,13 @@ def tag(tokens: list[Token], text: str, locale: str) -> list[Token]:
             and not text[token.end : token.end + 2].strip().isupper()
         ):
             continue
-        for part, entry in enumerate((phrase[0],) if phrase else _entries(token, text, own, english)):
-            previous = tagged[-1] if tagged else None
-            if "thousands" in entry.tags and type(previous) is Figure and previous.family == "bare":
-                token.start = previous.start
-                tagged[-1] = multiplied = _spelled_number(token, previous.number * (entry.number or 1), text)
-                multiplied.cues.clear()
-                reached = multiplied.end
-            elif entry.number is not None and (entry.tags == {"number"} or unit_at(text, token.end)[0]):
-                tagged.append(_spelled_number(token, entry.number, text))
+        is_compound = False
+        for entry in (phrase[0],) if phrase else _entries(token, text, own, english):
+            if entry.number is not None and _added_as_figure(tagged, token, entry.number, entry.tags, text):
                 reached = tagged[-1].end
             else:
-                each = Token(token.text, token.start, token.end, token.word) if part else token
+                each = Token(token.text, token.start, token.end, token.word) if is_compound else token
                 each.tags, each.lemma = entry.tags, entry.lemma
                 tagged.append(each)
+            is_compound = True
     return tagged

@@ -24,9 +24,9 @@ def by_habit(figure: Figure, decimal_comma: bool) -> None:
 
 def by_plausibility(figure: Figure, reading: Reading) -> None:
     """Once the role is known. Any reading but a plain decimal is stated."""
-    other, quantity = figure.other_reading, described(figure.role.lstrip("="))
-    if other is None:
+    if (other := figure.other_reading) is None:
         return
+    quantity = described(figure.role.lstrip("="))
     unit = quantity and figure.units.get(quantity.kind.name)
     usual = quantity and (quantity.usual or _PLAUSIBLE.get(quantity.kind.name))
     is_swapped = bool(

@@ -1,6 +1,7 @@
 """A message as a row of words, signs and figures."""
 
 from collections.abc import Mapping
+from operator import attrgetter
 from typing import final
 
 from msgspec import Struct
@@ -55,9 +56,14 @@ class Figure(Token):
         return Measure(self.number, NO_UNIT) if not self.units and kind.dimension == "dimensionless" else None
 
 
+_TAGS = attrgetter("tags")
 _EDGE = Token("", 0, 0, "", frozenset({"break", "end"}), index=-9)
 
 
 def at(tokens: list[Token], index: int) -> Token:
     """Beyond either end of the message there is the end of a sentence."""
     return tokens[index] if 0 <= index < len(tokens) else _EDGE
+
+
+def tags_of(tokens: list[Token]) -> frozenset[str]:
+    return tokens[0].tags if len(tokens) == 1 else NO_TAGS.union(*map(_TAGS, tokens))

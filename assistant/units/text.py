@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_SUPERSCRIPT_RUN = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
+_SUPERSCRIPT_RUN = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺][⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]*")
 _FRACTION = re.compile("[¼-¾⅐-⅞]")
 _SIGNS = {
     **dict.fromkeys("•⋅･∙・", "·"),
@@ -18,7 +18,7 @@ _SIGNS = {
     "✕": "×",
 }
 _SIGN = re.compile(f"[{''.join(_SIGNS)}]")
-_CYRILLIC_SIGN = re.compile(r"(?<![^\W\d])[хХфФ](?= ?[0-9])")
+_CYRILLIC_SIGN = re.compile(r"[хХфФ](?<![^\W\d].)(?= ?[0-9])")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
