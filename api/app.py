@@ -1,5 +1,6 @@
 """The Flask app factory."""
 
+from collections.abc import Callable
 from typing import Any
 
 from flask import Flask
@@ -10,16 +11,20 @@ from api.errors import register_error_handlers
 from api.json_provider import StrictJSONProvider
 from api.operations import metrics
 from api.operations.api_keys import require_api_keys
-from api.operations.headers import add_response_headers
+from api.operations.headers import with_headers
 from api.operations.rate_limit import limit_rate
 from api.operations.request_log import logged, note_failure
 from api.settings import Settings
 
-_BLUEPRINTS = (routes.blueprint, reference.blueprint, metrics.blueprint, web.blueprint, completions.blueprint)
+_BLUEPRINTS = (reference.blueprint, metrics.blueprint, web.blueprint, completions.blueprint)
 
 
 class _App(Flask):
     json_provider_class = StrictJSONProvider
+
+    def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
+        """No view or hook is async, so none need be inspected on every request."""
+        return func
 
     def log_exception(self, exc_info: Any) -> None:
         """In the request's own line. Flask's entry would quote the path and the exception, and so the user."""
@@ -33,16 +38,16 @@ def create_app(settings: Settings | None = None) -> Flask:
     app.config["MAX_CONTENT_LENGTH"] = limits.BODY_BYTES
     app.extensions["gearwise"] = settings
     register_error_handlers(app)
-    add_response_headers(app, settings)
     # The limit comes first, so that it counts guesses at a key too.
     if settings.rate_limit:
         limit_rate(app, settings, settings.rate_limit)
     if settings.api_keys:
         require_api_keys(app, settings)
+    routes.add_routes(app)
     for blueprint in _BLUEPRINTS:
         app.register_blueprint(blueprint)
 
-    serve = logged(app.wsgi_app, settings.log_messages)
+    serve = logged(with_headers(app.wsgi_app, settings.allowed_origins), settings.log_messages)
     if settings.trusted_proxies:
         serve = ProxyFix(serve, x_for=settings.trusted_proxies, x_proto=1)
     app.wsgi_app = serve  # type: ignore[method-assign, assignment]

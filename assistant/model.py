@@ -13,6 +13,7 @@ from knowledge.catalog import Catalog, Ratios
 from knowledge.kinds import KINDS
 from knowledge.mechanisms import MECHANISMS
 from knowledge.options import CHOICES, STRUCTURAL_OPTIONS
+from knowledge.quantities import FIELDS
 from knowledge.relations.drive import RATED_SPEED
 from knowledge.shapes import DENSITIES, SHAPES
 
@@ -33,13 +34,12 @@ class Model(Struct, frozen=True):
     asked: tuple[str, ...]
     settled: frozenset[str]
     """Defaults that hold although the givens would determine the quantity."""
+    public_names: Mapping[str, str]
+    """Of the bodies' fields."""
 
     def public_name(self, name: str) -> str:
         """`body0.mass` as the user knows it: `table.mass`."""
-        if not name.startswith("body"):
-            return name
-        owner, _, field = name.partition(".")
-        return f"{self.question.bodies[int(owner[4:])].name}.{field}"
+        return self.public_names.get(name, name)
 
 
 def _measures(question: Question) -> dict[str, Measure]:
@@ -47,7 +47,8 @@ def _measures(question: Question) -> dict[str, Measure]:
     for index, body in enumerate(question.bodies):
         if body.material and "density" in SHAPES[body.shape].fields:
             measures[f"body{index}.density"] = Measure.in_si(DENSITIES[body.material], KINDS["density"])
-        measures.update({f"body{index}.{field}": measure for field, measure in body.fields.items()})
+        for field, measure in body.fields.items():
+            measures[f"body{index}.{field}"] = measure
     for number, phase in enumerate(question.phases, 1):
         measures.update({f"phase{number}.{field}": measure for field, measure in phase.items()})
     measures.update(question.given)
@@ -58,12 +59,14 @@ def _measures(question: Question) -> dict[str, Measure]:
 
 
 def _asked(question: Question) -> tuple[str, ...]:
-    owners = {body.name: f"body{index}" for index, body in enumerate(question.bodies)}
     names = []
     for name in (*question.find, *question.claims) or ("ratio",):
-        owner, _, field = name.rpartition(".")
-        if name not in CHOICES:
-            names.append(f"{owners[owner]}.{field}" if owner else name)
+        if "." in name:
+            owner, _, field = name.rpartition(".")
+            owners = {body.name: f"body{index}" for index, body in enumerate(question.bodies)}
+            names.append(f"{owners[owner]}.{field}")
+        elif name not in CHOICES:
+            names.append(name)
     return tuple(dict.fromkeys(names))
 
 
@@ -72,6 +75,11 @@ def _settled(given: Mapping[str, float]) -> frozenset[str]:
     power, torque = given.get("motor_power"), given.get("motor_torque")
     usual = power and torque and math.isclose(power / torque, RATED_SPEED, rel_tol=ROUNDING)
     return frozenset({"motor_rated_speed"} if usual else ())
+
+
+@lru_cache(maxsize=64)
+def _public_names(bodies: tuple[str, ...]) -> Mapping[str, str]:
+    return {f"body{index}.{field}": f"{name}.{field}" for index, name in enumerate(bodies) for field in FIELDS}
 
 
 @lru_cache(maxsize=512)
@@ -83,17 +91,18 @@ def _shared(axis: Axis) -> Axis:
 def build_model(question: Question, catalog: Catalog) -> Model:
     measures = _measures(question)
     given = {name: measure.value for name, measure in measures.items()}
-    asked = _asked(question)
+    asked, options = _asked(question), question.options
     axis = _shared(
         Axis(
             mechanism=MECHANISMS[question.mechanism],
-            shapes=tuple(body.shape for body in question.bodies),
+            shapes=tuple([body.shape for body in question.bodies]),
             phases=len(question.phases),
             given=frozenset(given),
             asked=frozenset(asked),
-            zero=frozenset(name for name, value in given.items() if value == 0),
-            options=tuple((name, question.options[name]) for name in STRUCTURAL_OPTIONS if name in question.options),
+            zero=frozenset([name for name, value in given.items() if value == 0]),
+            options=tuple([(name, options[name]) for name in STRUCTURAL_OPTIONS if name in options]),
             catalog_has_inertia=catalog.has_inertia,
         )
     )
-    return Model(question, catalog, catalog.ratios, axis, measures, given, asked, _settled(given))
+    public_names = _public_names(tuple([body.name for body in question.bodies]))
+    return Model(question, catalog, catalog.ratios, axis, measures, given, asked, _settled(given), public_names)

@@ -44,20 +44,22 @@ class Question(Struct, frozen=True):
 
     def to_json(self) -> dict[str, Any]:
         """The form that `/v1/solve` takes."""
-        optional = {
-            "phases": [
-                {"speed" if name == "linear_speed" else name: value for name, value in _to_json(phase).items()}
-                for phase in self.phases
-            ],
-            "options": dict(self.options),
-            "needs": list(self.needs),
-            "claims": _to_json(self.claims),
-        }
-        return {
+        stored: dict[str, Any] = {
             "version": QUESTION_VERSION,
             "mechanism": self.mechanism,
-            "bodies": [body.to_json() for body in self.bodies],
+            "bodies": list(map(Body.to_json, self.bodies)),
             "given": _to_json(self.given),
             "find": list(self.find),
-            **{name: value for name, value in optional.items() if value},
         }
+        if self.phases:
+            stored["phases"] = [
+                {"speed" if name == "linear_speed" else name: value for name, value in _to_json(phase).items()}
+                for phase in self.phases
+            ]
+        if self.options:
+            stored["options"] = dict(self.options)
+        if self.needs:
+            stored["needs"] = list(self.needs)
+        if self.claims:
+            stored["claims"] = _to_json(self.claims)
+        return stored

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import repeat
 from typing import Literal
 
 from assistant.analysis.checks import INERTIA_CHECKS, by_check, names_of, verdict
@@ -33,26 +34,21 @@ def figures(plan: Plan) -> frozenset[str]:
 
 
 @lru_cache(maxsize=1024)
-def _judged(limits: tuple[Limit, ...], each: tuple[Verdict, ...]) -> tuple[Mapping[str, Verdict], bool]:
+def _judged(limits: tuple[Limit, ...], *each: Verdict) -> tuple[Mapping[str, Verdict], bool]:
     verdicts = by_check(zip(limits, each, strict=True))
     return verdicts, all(found == "pass" or check in INERTIA_CHECKS for check, found in verdicts.items())
 
 
-def candidate(plan: Plan, values: Mapping[str, float], ratio: float, ratios: Ratios) -> Candidate:
-    limits = criteria(plan)
-    verdicts, can_run = _judged(limits, tuple([verdict(limit, values) for limit in limits]))
-    return Candidate(ratio, ratios[ratio].stages if ratio in ratios else 0, values, verdicts, can_run)
-
-
 def _candidates(plan: Plan, known: Mapping[str, float], ratios: Ratios) -> list[Candidate]:
-    wanted = figures(plan)
+    wanted, limits = figures(plan), criteria(plan)
     found: list[Candidate] = []
     steps, base = plan.slice(wanted), known
-    for ratio in dict.fromkeys((1.0, *ratios)):
+    for ratio, gearbox in {1.0: None, **ratios}.items():
         values = values_at(steps, {**base, "ratio": ratio}, ratios)
         if values is not None:
-            found.append(candidate(plan, values, ratio, ratios))
-            if len(found) == 1:
+            verdicts, can_run = _judged(limits, *map(verdict, limits, repeat(values)))
+            found.append(Candidate(ratio, gearbox.stages if gearbox else 0, values, verdicts, can_run))
+            if base is known:
                 steps, base = plan.slice(wanted, RATIO), values
     return found
 
@@ -94,8 +90,9 @@ def select(plan: Plan, known: Mapping[str, float], ratios: Ratios) -> Selection 
     by_inertia = None
     rule: Literal["direct", "in_band", "over_reduced", "under_reduced", "by_torque", "by_speed"]
     if "inertia" in checks:
-        running.sort(key=rank)
-        rule, by_inertia = _RULES[rank(running[0])[0]], min(candidates, key=rank)
+        ranked = sorted(candidates, key=rank)
+        running = [each for each in ranked if each.can_run]
+        rule, by_inertia = _RULES[rank(running[0])[0]], ranked[0]
     elif "torque" in checks:
         rule = "by_torque"
     else:

@@ -66,7 +66,7 @@ def _choose_ratio(progress: _Progress) -> None:
     if "ratio" in open_plan.known:
         return
     plan = plan_for(with_known(problem, "ratio"))
-    follows_the_ratio = any(name in plan.known - open_plan.known for name in _LEVERS)
+    follows_the_ratio = not open_plan.known >= plan.known.intersection(_LEVERS)
     half_described = "motor_inertia" in model.given and model.axis.shapes and "load_inertia" not in plan.known
     if follows_the_ratio or half_described or not criteria(plan):
         return
@@ -192,8 +192,8 @@ def _standard_leads(progress: _Progress, lead: float) -> tuple[Values, ...]:
 
 def _analyse(model: Model) -> Solution:
     progress = _Progress(model, Problem(model.axis, settled=model.settled), dict(model.given))
-    if invalid := tuple(name for name, value in model.given.items() if not quantity(name).allows(value)):
-        return Solution(model, "infeasible", progress.plan, model.given, conflict=Conflict(None, invalid))
+    if invalid := [name for name, value in model.given.items() if not quantity(name).allows(value)]:
+        return Solution(model, "infeasible", progress.plan, model.given, conflict=Conflict(None, tuple(invalid)))
     _choose_ratio(progress)
     _apply_limits(progress)
     solution = _evaluated(progress)

@@ -89,30 +89,25 @@ def _absorb(target: Part, part: Part) -> None:
     target.name = target.name or part.name
 
 
+def _completes(part: Part, earlier: Part) -> bool:
+    if "exact" in part.tags or not earlier.fields.keys().isdisjoint(part.fields):
+        return False
+    tags = earlier.tags | part.tags
+    is_alike = _akin(earlier, part) or not earlier.tags or not part.tags or tags >= {"load", "disc"}
+    both_placed = all(each.fields.keys() & {"diameter", "radius", "offset", "inertia"} for each in (earlier, part))
+    # A count alone says too little to be joined across sentences.
+    is_near = earlier.sentence == part.sentence or {"count"} not in (set(earlier.fields), set(part.fields))
+    return is_alike and is_near and "whole" not in tags and not both_placed
+
+
 def _joined(parts: list[Part]) -> list[Part]:
     """Within one message, "turntable, 8 kg" and "a 500 mm disc" are one thing."""
     joined: list[Part] = []
     for part in parts:
-
-        def completes(each: Part, part: Part = part) -> bool:
-            is_alike = (
-                _akin(each, part) or not each.tags or not part.tags or (each.tags | part.tags) >= {"load", "disc"}
-            )
-            both_placed = all(one.fields.keys() & {"diameter", "radius", "offset", "inertia"} for one in (each, part))
-            # A count alone says too little to be joined across sentences.
-            is_alike = is_alike and (
-                each.sentence == part.sentence or {"count"} not in (set(each.fields), set(part.fields))
-            )
-            is_alike = is_alike and "whole" not in each.tags | part.tags
-            return (
-                bool(is_alike)
-                and each.fields.keys().isdisjoint(part.fields)
-                and not both_placed
-                and "exact" not in part.tags
-            )
-
-        if target := next((each for each in reversed(joined) if completes(each)), None):
-            _absorb(target, part)
+        for earlier in reversed(joined):
+            if _completes(part, earlier):
+                _absorb(earlier, part)
+                break
         else:
             joined.append(part)
     return joined
@@ -163,11 +158,18 @@ def _place_loose_masses(parts: list[Part], reading: Reading) -> None:
         reading.remark("massless_arm")
 
 
+def _lacks_a_size(part: Part) -> bool:
+    """Or is an arm, which may be there only to lend its size."""
+    return part.fields.keys() <= {"count", "mass"} or not part.tags.isdisjoint(("arm", "rod"))
+
+
 def _unique(name: str, taken: list[Body]) -> str:
     names = {body.name for body in taken}
-    return next(
-        each for each in (name, *(f"{name} {number}" for number in range(2, len(names) + 3))) if each not in names
-    )
+    unique, number = name, 1
+    while unique in names:
+        number += 1
+        unique = f"{name} {number}"
+    return unique
 
 
 def merged_bodies(
@@ -178,7 +180,7 @@ def merged_bodies(
     for gone in reading.removed:
         parts = [part for part in parts if part is not counterpart(gone, old, frozenset({"what_if"}))]
     for part in _joined(reading.parts):
-        if target := counterpart(part, old, reading.tags, is_linear):
+        if old and (target := counterpart(part, old, reading.tags, is_linear)):
             if part.fields.keys() == {"count"} and reading.tags & {"add", "more"}:
                 part.fields["count"] = Measure(
                     part.fields["count"].number + target.fields.get("count", Measure(1)).number
@@ -191,7 +193,7 @@ def merged_bodies(
         part.name = part.name or default_name
         if "rod" in part.tags and "tip" in reading.tags and len(parts) == 1:
             part.tags |= {"tip"}
-    if not is_linear:
+    if not is_linear and any(map(_lacks_a_size, parts)):
         _place_loose_masses(parts, reading)
     bodies: list[Body] = []
     for part in parts[: limits.BODIES]:
@@ -208,13 +210,12 @@ def merged_bodies(
         is_weightless = not (body.fields.keys() & {"mass", "inertia"} or body.material)
         is_minor = "minor" in part.tags and len(parts) > 1
         is_idle = body.fields.keys() <= {"count"} or (is_weightless and (is_minor or is_linear))
-        reading.unused += [
-            str(measure.to_json())
-            for measure in (*spare, *(part.fields.get(name) for name in body.fields if is_idle and name != "diameter"))
-            if measure
-        ]
-        if not is_idle:
+        if is_idle:
+            spare += [part.fields[name] for name in body.fields if name != "diameter" and name in part.fields]
+        else:
             bodies.append(body)
+        for measure in spare:
+            reading.unused.append(str(measure.to_json()))
     return tuple(bodies)
 
 

@@ -166,7 +166,7 @@ def merge(earlier: Question | None, reading: Reading, pending: tuple[str, ...], 
         reading.given["stage_ratio"], reading.options["stage"] = reading.given.pop("ratio"), "gears"
     if "stage_ratio" in reading.given and "stage_ratio" not in question.given:
         question = _behind_a_stage(question, unnamed)
-    outdated = set(_outdated(question, reading, pending))
+    outdated = set(_outdated(question, reading, pending)) if question.given else ()
     given = {name: measure for name, measure in question.given.items() if name not in outdated} | reading.given
     bodies = merged_bodies(question.bodies, reading, is_linear, given.get("drive_diameter"))
     bodies = _one_total(bodies, given, reading, unnamed)

@@ -8,6 +8,7 @@ from knowledge.shapes import SHAPES
 
 ROUND_THINGS = frozenset({"disc", "ring", "coupling"}) | DRIVE_TAGS
 ON_THE_SHAFT = DRIVE_TAGS | {"coupling"}
+_OTHER_SIZES = frozenset({"side", "side1", "side2", "side3", "circle", "inner_radius", "thickness", "width", "height"})
 
 
 def scaled(measure: Measure, factor: float) -> Measure:
@@ -17,6 +18,8 @@ def scaled(measure: Measure, factor: float) -> Measure:
 def _plain_fields(part: Part) -> dict[str, Measure]:
     """Sizes under the names that bodies use."""
     fields = dict(part.fields)
+    if _OTHER_SIZES.isdisjoint(fields):
+        return fields
     sides = [fields.pop(f"side{place}") for place in (1, 2, 3) if f"side{place}" in fields]
     is_round = "diameter" in fields or (
         part.tags & (ROUND_THINGS | {"round"}) and not part.tags & {"rectangular"} and len(sides) < 3
@@ -89,9 +92,11 @@ def shaped(part: Part, name: str, is_linear: bool) -> tuple[Body, list[Measure]]
         and "mass" in fields
     ):
         fields["mass"] = scaled(fields["mass"], 1 / count.number)
-    allowed = SHAPES[shape].fields - ({"mass"} if shape == "inertia" and "offset" not in fields else set())
+    allowed = SHAPES[shape].fields
+    if shape == "inertia" and "offset" not in fields:
+        allowed -= {"mass"}
     if "count" in fields and not (fields["count"].value.is_integer() and fields["count"].value > 0):
         allowed -= {"count"}
-    kept = {field: measure for field, measure in fields.items() if field in allowed}
-    material = part.material if "density" in allowed and "mass" not in kept else None
-    return Body(name, shape, kept, material), [measure for field, measure in fields.items() if field not in allowed]
+    spare = [fields.pop(field) for field in list(fields) if field not in allowed]
+    material = part.material if "density" in allowed and "mass" not in fields else None
+    return Body(name, shape, fields, material), spare

@@ -13,7 +13,7 @@ _FAR = 5
 
 def _unusual(solution: Solution, voice: Voice) -> Iterator[str]:
     model, values = solution.model, solution.values
-    for name in (*model.given, *(name for name in model.asked if name in values and name not in model.given)):
+    for name in (*model.given, *[name for name in model.asked if name in values and name not in model.given]):
         described, value = quantity(name), values[name]
         if described.usual and value > 0 and not described.usual[0] <= value <= described.usual[1]:
             low, high = (voice.show(name, end) for end in described.usual)

@@ -15,7 +15,7 @@ from assistant.explain.voice import Voice
 
 
 def section(role: Role, title: str, texts: Iterable[str | None]) -> Section:
-    return Section(role, title, tuple(Line(text) for text in texts if text))
+    return Section(role, title, tuple(map(Line, filter(None, texts))))
 
 
 def _headline(solution: Solution, scope: Scope, derivation: Derivation, voice: Voice) -> Iterator[str]:
@@ -26,7 +26,7 @@ def _headline(solution: Solution, scope: Scope, derivation: Derivation, voice: V
         yield from bounds.relation(solution.pairing, derivation, voice)
     elif solution.missing:
         yield from obstacles.request(solution, voice)
-    else:
+    elif solution.model.question.claims:
         yield from results.claims(solution, voice)
     if "lead_angle" in solution.model.asked:
         yield from self_locking(solution, voice)
@@ -105,23 +105,22 @@ def explain(solution: Solution, voice: Voice, why_not: float | None = None) -> A
         given_section(model, voice),
         *derivation.sections(),
         *_details(solution, scope, voice, why_not),
-        Section("checks", voice.say("section.checks"), tuple(Line(check.text, check.verdict) for check in shown)),
+        Section("checks", voice.say("section.checks"), tuple([Line(check.text, check.verdict) for check in shown])),
         section("working", voice.say("section.outlook"), _outlook(solution, scope, voice)),
         _assumptions(solution, scope, voice),
     )
-    public = model.public_name
     return Answer(
         status=solution.status,
         solution=solution,
-        sections=tuple(each for each in sections if each.lines or each.table),
+        sections=tuple([each for each in sections if each.lines or each.table]),
         locale=voice.locale,
         question=model.question,
-        values=voice.values(solution.values, public),
+        values=voice.values(solution.values, model.public_names),
         steps=tuple(derivation.steps),
         checks=checks,
         ranges=bounds.ranges(solution, voice),
         alternatives=results.alternatives(solution, voice),
         candidates=ratio_choice.candidates(solution, solution.selection) if solution.selection else (),
-        missing=tuple(map(public, solution.missing)),
+        missing=tuple(map(model.public_name, solution.missing)),
         suggestions=suggestions(solution, voice),
     )

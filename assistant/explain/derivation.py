@@ -3,18 +3,24 @@
 import math
 from collections.abc import Mapping
 from contextlib import suppress
-from itertools import groupby
 
 from assistant.answer import Step
 from assistant.document import Line, Section
 from assistant.explain.display_units import suffix
 from assistant.explain.step_order import section_of, shown_steps
-from assistant.explain.symbols import latex_name, latex_number, latex_symbol, latex_unit, symbol, templates
+from assistant.explain.symbols import (
+    Templates,
+    in_symbols,
+    latex_name,
+    latex_number,
+    latex_symbol,
+    symbol,
+    templates,
+)
 from assistant.explain.voice import Voice
 from assistant.model import Model
 from assistant.solver.equation import NO_VALUE, Equation, Formula
 from assistant.solver.plan import Derive, Loop, Plan
-from knowledge.quantities import quantity
 
 _DIGITS, _MOST_DIGITS = 4, 12
 
@@ -29,29 +35,29 @@ def _digits_needed(formula: Formula, values: Mapping[str, float], result: float)
     return _MOST_DIGITS
 
 
+def _operand(number: str) -> str:
+    return f"({number})" if "−" in number or "×" in number else number
+
+
 class Derivation:
     def __init__(self, model: Model, voice: Voice) -> None:
         self.model, self.voice = model, voice
         self.steps: list[Step] = []
-        self._lines: list[Line] = []
+        self._topics: list[tuple[str, list[Line]]] = []
         self._shown: set[str] = set()
         self._latex_owners = {owner: latex_name(name) for owner, name in voice.owners.items()}
 
-    def _operand(self, value: float, digits: int) -> str:
-        text = self.voice.number(value, digits)
-        return f"({text})" if value < 0 or "×" in text else text
-
     def _result(self, name: str, value: float) -> tuple[str, str]:
         """In SI, then in the user's unit; and the SI value as LaTeX."""
-        kind, unit = quantity(name).kind, self.voice.unit(name)
-        number = self.voice.number(value, _DIGITS)
-        text = f"{number} {kind.unit}" if kind.unit else number
-        if unit.label != kind.unit and value:
-            text += " = " + self.voice.number(value / unit.factor, _DIGITS) + suffix(unit.label)
-        return text, latex_number(number) + latex_unit(kind.unit)
+        write, display = self.voice.number, self.voice.displays[name]
+        number = write(value, _DIGITS)
+        text = f"{number} {display.si}" if display.si else number
+        if value and not display.is_si:
+            text = f"{text} = {write(value / display.factor, _DIGITS)}{suffix(display.unit.label)}"
+        return text, latex_number(number) + display.latex_si
 
     def symbols(self, formula: Formula, context: str = "") -> str:
-        return templates(formula, context, self.voice.decimal).symbols % self.voice.subscripts
+        return in_symbols(formula, context, self.voice.decimal) % self.voice.subscripts
 
     def relation(self, equation: Equation, context: str = "") -> str:
         if not equation.sides:
@@ -59,8 +65,22 @@ class Derivation:
         return " = ".join(self.symbols(side, context) for side in equation.sides)
 
     def _add(self, step: Step, text: str) -> None:
+        if not self.steps or self.steps[-1].section != step.section:
+            self._topics.append((step.section, []))
         self.steps.append(step)
-        self._lines.append(Line(text))
+        self._topics[-1][1].append(Line(text))
+
+    def _substituted(self, forms: Templates, values: Mapping[str, float], digits: int) -> tuple[str, str]:
+        """As text and as LaTeX."""
+        write, numbers = self.voice.number, {}
+        for name in forms.inputs:
+            numbers[name] = _operand(write(values[name], digits))
+        for name in forms.angles:
+            numbers[f"{name}°"] = _operand(write(math.degrees(values[name]), digits + 1)) + "°"
+        text = forms.numbers % numbers
+        if latex_number(typed := "".join(numbers.values())) is not typed:
+            numbers = {key: latex_number(each) for key, each in numbers.items()}
+        return text, forms.latex_numbers % numbers
 
     def _calculation(
         self,
@@ -71,31 +91,20 @@ class Derivation:
         values: Mapping[str, float],
         origin: str = "",
     ) -> None:
-        voice, context = self.voice, name.rpartition(".")[0]
-        formula = formula.as_applied(values)
-        forms = templates(formula, context, voice.decimal)
-        digits = _digits_needed(formula, values, values[name]) if forms.is_sensitive else _DIGITS
-        numbers = {each: self._operand(values[each], digits) for each in formula.inputs}
-        for angle in forms.angles:
-            numbers[f"{angle}°"] = self._operand(math.degrees(values[angle]), digits + 1) + "°"
-        result, latex_result = self._result(name, values[name])
-        written = f"{symbol(name)} = {forms.symbols}" % voice.subscripts
-        latex = f"{latex_symbol(name)} = {forms.latex_symbols}" % self._latex_owners
-        substituted = "" if formula.expr.is_Atom else forms.numbers % numbers
-        if substituted:
-            if latex_number(typed := "".join(numbers.values())) is not typed:
-                numbers = {key: latex_number(text) for key, text in numbers.items()}
-            latex += " = " + forms.latex_numbers % numbers
-        line = f"{written} = {substituted} = {result}" if substituted else f"{written} = {result}"
+        voice, value, formula = self.voice, values[name], formula.as_applied(values)
+        forms = templates(name, formula, voice.decimal)
+        written, latex = forms.written % voice.subscripts, forms.latex % self._latex_owners
+        result, latex_result = self._result(name, value)
+        if forms.numbers:
+            digits = _digits_needed(formula, values, value) if forms.is_sensitive else _DIGITS
+            numbers, latex_numbers = self._substituted(forms, values, digits)
+            line, latex = f"{written} = {numbers} = {result}", f"{latex} = {latex_numbers} = {latex_result}"
+        else:
+            numbers, line, latex = "", f"{written} = {result}", f"{latex} = {latex_result}"
         if origin:
             line = voice.say("working.rearranged", relation=origin, line=line)
         public = self.model.public_name(name)
-        self._add(
-            Step(
-                section, public, written, substituted, result, f"{latex} = {latex_result}", equation.rule.source, origin
-            ),
-            line,
-        )
+        self._add(Step(section, public, written, numbers, result, latex, equation.rule.source, origin), line)
 
     def _statement(self, section: str, name: str, equation: Equation, value: float, key: str, **arguments: str) -> None:
         """A value that no formula gives."""
@@ -156,7 +165,4 @@ class Derivation:
                 self._derive(step, values, section_of(step))
 
     def sections(self) -> list[Section]:
-        return [
-            Section("working", self.voice.say(f"section.{topic}"), tuple(line for _, line in entries))
-            for topic, entries in groupby(zip(self.steps, self._lines, strict=True), lambda entry: entry[0].section)
-        ]
+        return [Section("working", self.voice.say(f"section.{topic}"), tuple(lines)) for topic, lines in self._topics]

@@ -4,6 +4,7 @@ from functools import cache, lru_cache
 
 from msgspec import Struct
 
+from assistant.explain.symbols import latex_unit
 from assistant.question import Question
 from assistant.units import NO_UNIT, Unit, read_unit
 from knowledge.kinds import KINDS, Kind
@@ -18,6 +19,8 @@ class Display(Struct, frozen=True):
     factor: float
     suffix: str
     si: str
+    is_si: bool
+    latex_si: str
 
 
 def suffix(label: str, kind: Kind | None = None) -> str:
@@ -60,7 +63,9 @@ class Displays(dict[str, Display]):
         kind = quantity(name).kind
         like_the_motor = kind.name == "inertia" and name.startswith(_MOTOR_SIDE) and self._stated.get("motor_inertia")
         unit = self._stated.get(name) or like_the_motor or self._by_kind[kind.name]
-        self[name] = display = Display(unit, unit.factor, suffix(unit.label, kind), kind.unit)
+        self[name] = display = Display(
+            unit, unit.factor, suffix(unit.label, kind), kind.unit, unit.label == kind.unit, latex_unit(kind.unit)
+        )
         return display
 
 
@@ -72,5 +77,5 @@ def displays_for(question: Question) -> Displays:
     if system := question.options.get("units"):
         return _displays(system, (), show_in)
     stated = [(name, measure.unit) for name, measure in (*question.claims.items(), *question.given.items())]
-    stated += [(f"body.{field}", measure.unit) for body in question.bodies for field, measure in body.fields.items()]
+    stated += [("body." + field, measure.unit) for body in question.bodies for field, measure in body.fields.items()]
     return _displays(None, tuple(stated), show_in)

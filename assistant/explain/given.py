@@ -9,14 +9,14 @@ from assistant.model import Model
 from assistant.solver.plan import Derive, Loop, Plan, kept_with_the_plan
 from assistant.units import Measure
 from knowledge.options import OPTIONS
-from knowledge.quantities import QUANTITIES, quantity
+from knowledge.quantities import QUANTITIES
 from knowledge.rules import Relation
 
 _QUIET_OPTIONS = ("units", "locale", "extreme")
 
 
-def _converted(name: str, measure: Measure, voice: Voice) -> str:
-    stated, unit = voice.stated(name, measure), quantity(name).kind.unit
+def _with_si(name: str, measure: Measure, stated: str, voice: Voice) -> str:
+    unit = voice.displays[name].si
     if measure.unit.label == unit or not measure.number:
         return stated
     return f"{stated} = {voice.number(measure.value, 4)} {unit}".rstrip()
@@ -28,11 +28,14 @@ def _edit(name: str, value: str, voice: Voice) -> Edit:
 
 
 def _fields(owner: str, fields: Mapping[str, Measure], voice: Voice, *words: str) -> Line:
-    named = {f"{owner}.{field}": measure for field, measure in fields.items()}
-    parts = [f"{voice.terms(name)[0]} {_converted(name, measure, voice)}" for name, measure in named.items()]
-    editable = named.items() if owner in voice.owners else ()
-    edits = tuple(_edit(name, voice.stated(name, measure), voice) for name, measure in editable)
-    return Line(f"{voice.owner(owner)}: {'; '.join((*words, *parts))}", edits=edits)
+    parts, edits = list(words), []
+    for field, measure in fields.items():
+        name = f"{owner}.{field}"
+        stated = voice.stated(name, measure)
+        parts.append(f"{voice.terms(name)[0]} {_with_si(name, measure, stated, voice)}")
+        if owner in voice.owners:
+            edits.append(_edit(name, stated, voice))
+    return Line(f"{voice.owner(owner)}: {'; '.join(parts)}", edits=tuple(edits))
 
 
 def _given_lines(model: Model, voice: Voice) -> Iterator[Line]:
@@ -49,8 +52,9 @@ def _given_lines(model: Model, voice: Voice) -> Iterator[Line]:
     for number, phase in enumerate(question.phases, 1):
         yield _fields(f"phase{number}", phase, voice)
     for name, measure in question.given.items():
-        text = f"{capitalised(voice.label(name))}: {symbol(name)} = {_converted(name, measure, voice)}"
-        yield Line(text, edits=(_edit(name, voice.stated(name, measure), voice),))
+        edit = _edit(name, voice.stated(name, measure), voice)
+        text = f"{capitalised(edit.label)}: {symbol(name)} = {_with_si(name, measure, edit.value, voice)}"
+        yield Line(text, edits=(edit,))
     for name, choice in question.options.items():
         if name in OPTIONS and name not in _QUIET_OPTIONS:
             words = [choice if name == "sealing" else voice.say(f"option.{name}.{choice}")]
@@ -91,6 +95,6 @@ def assumption_lines(
                 text = voice.say(f"assumed.{key}", label=capitalised(edit.label), value=edit.value)
                 lines.append(Line(text, edits=(edit,)))
     if zeros:
-        text = voice.say("assumed.zero", labels=voice.listed(edit.label for edit in zeros))
+        text = voice.say("assumed.zero", labels=voice.listed([edit.label for edit in zeros]))
         lines.append(Line(text, edits=tuple(zeros)))
     return lines

@@ -101,30 +101,37 @@ def _note(candidate: Candidate, selection: Selection, voice: Voice) -> str:
     return voice.say("candidate.over_reduced") if over_reduced else ""
 
 
+def _shown(selection: Selection, also: float | None) -> list[Candidate]:
+    """The ratios around the one chosen and the one that inertia alone would choose, and any that is named."""
+    ratios = [each.ratio for each in selection.candidates]
+    shown = {also}
+    for centre in filter(None, (selection.chosen, selection.by_inertia_alone)):
+        place = ratios.index(centre.ratio)
+        shown.update(ratios[max(0, place - _NEIGHBOURS) : place + _NEIGHBOURS + 1])
+    for named in filter(None, (selection.runner_up, selection.fewer_stages)):
+        shown.add(named.ratio)
+    return [each for each in selection.candidates if each.ratio in shown]
+
+
 def table(selection: Selection, voice: Voice, also: float | None = None) -> Section:
-    candidates = selection.candidates
-    places = {each.ratio: place for place, each in enumerate(candidates)}
-    centres = [places[each.ratio] for each in (selection.chosen, selection.by_inertia_alone) if each]
-    near = {place for centre in centres for place in range(centre - _NEIGHBOURS, centre + _NEIGHBOURS + 1)}
-    named = {also, *(each.ratio for each in (selection.runner_up, selection.fewer_stages) if each)}
-    shown = [each for place, each in enumerate(candidates) if place in near or each.ratio in named]
-    limits = {limit.name: limit for limit in selection.criteria}
-    columns = [(name, limits.get(limit)) for limit, name in _COLUMNS.items() if name in selection.chosen.values]
-    columns = [(name, limit) for name, limit in columns if limit or selection.chosen.values[name]]
-    rows = tuple(
-        (
-            Line(_name(each, voice)),
-            *(
-                Line(voice.show(name, each.values[name]), verdict(limit, each.values) if limit else None)
-                for name, limit in columns
-            ),
-            Line(_note(each, selection, voice)),
-        )
-        for each in shown
-    )
-    titles = (voice.label("ratio"), *(voice.label(name) for name, _ in columns), voice.say("candidate.note"))
-    marked = None if selection.rule == "none" else [each.ratio for each in shown].index(selection.chosen.ratio)
-    return Section("table", voice.say("section.candidates"), (), Table(tuple(map(capitalised, titles)), rows, marked))
+    chosen, limits = selection.chosen, {limit.name: limit for limit in selection.criteria}
+    titles, columns = [voice.label("ratio")], []
+    for limit_name, name in _COLUMNS.items():
+        if name in chosen.values and (limit_name in limits or chosen.values[name]):
+            titles.append(voice.label(name))
+            columns.append((name, limits.get(limit_name)))
+    titles.append(voice.say("candidate.note"))
+    rows: list[tuple[Line, ...]] = []
+    marked = None
+    for each in _shown(selection, also):
+        if each is chosen and selection.rule != "none":
+            marked = len(rows)
+        cells = [Line(_name(each, voice))]
+        for name, limit in columns:
+            cells.append(Line(voice.show(name, each.values[name]), verdict(limit, each.values) if limit else None))
+        rows.append((*cells, Line(_note(each, selection, voice))))
+    found = Table(tuple(map(capitalised, titles)), tuple(rows), marked)
+    return Section("table", voice.say("section.candidates"), (), found)
 
 
 def _questions(solution: Solution, selection: Selection, voice: Voice) -> Iterator[str]:
@@ -159,11 +166,12 @@ def five_questions(solution: Solution, selection: Selection, voice: Voice) -> Se
 
 
 def candidates(solution: Solution, selection: Selection) -> tuple[answer.Candidate, ...]:
-    names = [name for name in _COLUMNS.values() if name in figures(solution.plan) and name in selection.chosen.values]
-    chosen = None if selection.rule == "none" else selection.chosen
-    return tuple(
-        answer.Candidate(
-            each.ratio, each.stages, {name: each.values[name] for name in names}, dict(each.verdicts), each is chosen
-        )
-        for each in selection.candidates
-    )
+    worked_out, chosen = figures(solution.plan), None if selection.rule == "none" else selection.chosen
+    names = [name for name in _COLUMNS.values() if name in worked_out and name in selection.chosen.values]
+    found = []
+    for each in selection.candidates:
+        values = {}
+        for name in names:
+            values[name] = each.values[name]
+        found.append(answer.Candidate(each.ratio, each.stages, values, {**each.verdicts}, each is chosen))
+    return tuple(found)

@@ -53,14 +53,15 @@ def differing(solution: Solution) -> list[str]:
 
 
 def other_roots(solution: Solution, voice: Voice) -> Iterator[str]:
-    if names := differing(solution):
+    if solution.others and (names := differing(solution)):
         for other in solution.others:
             values = "; ".join(voice.named(name, other.values[name]) for name in names if name in other.values)
             yield voice.say("result.other_root", values=values)
 
 
 def alternatives(solution: Solution, voice: Voice) -> dict[str, tuple[Value, ...]]:
-    public = solution.model.public_name
-    others = [voice.values(other.values, public) for other in solution.others]
-    names = map(public, differing(solution) if others else ())
+    if not solution.others:
+        return {}
+    others = [voice.values(other.values, solution.model.public_names) for other in solution.others]
+    names = map(solution.model.public_name, differing(solution))
     return {name: tuple(values[name] for values in others if name in values) for name in names}

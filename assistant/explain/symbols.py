@@ -28,10 +28,13 @@ _NOT_A_LETTER = re.compile(r"[\W_]+")
 class Templates(Struct, frozen=True):
     """`%` templates: the symbols take the bodies' names, the numbers take the values by name."""
 
-    symbols: str
+    written: str
+    """The quantity's symbol = the formula."""
     numbers: str
-    latex_symbols: str
+    """Empty where there is nothing to calculate."""
+    latex: str
     latex_numbers: str
+    inputs: tuple[str, ...]
     angles: tuple[str, ...]
     """Printed in degrees, under their name followed by °."""
     is_sensitive: bool
@@ -74,7 +77,6 @@ def latex_number(text: str) -> str:
     return _POWER_OF_TEN.sub(r"\\times 10^{\1}", text).translate(_LATEX_NUMBER)
 
 
-@lru_cache(maxsize=64)
 def latex_unit(label: str) -> str:
     return rf"\ \mathrm{{{label.translate(_LATEX_UNIT)}}}" if label else ""
 
@@ -88,7 +90,13 @@ def _is_sensitive(formula: Formula) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def templates(formula: Formula, context: str, decimal: str) -> Templates:
+def in_symbols(formula: Formula, context: str, decimal: str) -> str:
+    return FormulaPrinter(lambda name, _: symbol(name, context), decimal)(formula.expr)
+
+
+@lru_cache(maxsize=4096)
+def templates(target: str, formula: Formula, decimal: str) -> Templates:
+    context = target.rpartition(".")[0]
     angles: dict[str, None] = {}
 
     def slot(name: str, is_angle: bool) -> str:
@@ -97,11 +105,13 @@ def templates(formula: Formula, context: str, decimal: str) -> Templates:
         return f"%({name}{'°' * is_angle})s"
 
     expr, latex_decimal = formula.expr, latex_number(decimal)
+    latex = LatexPrinter(lambda name, _: latex_symbol(name, context), latex_decimal)(expr)
     return Templates(
-        FormulaPrinter(lambda name, _: symbol(name, context), decimal)(expr),
-        Printer(slot, decimal)(expr),
-        LatexPrinter(lambda name, _: latex_symbol(name, context), latex_decimal)(expr),
+        f"{symbol(target)} = {in_symbols(formula, context, decimal)}",
+        "" if expr.is_Atom else Printer(slot, decimal)(expr),
+        f"{latex_symbol(target)} = {latex}",
         LatexPrinter(slot, latex_decimal)(expr),
+        formula.inputs,
         tuple(angles),
         _is_sensitive(formula),
     )

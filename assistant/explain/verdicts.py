@@ -19,7 +19,10 @@ def comparison(limit: Limit, verdict: Verdict, values: Mapping[str, float], voic
         digits < 6 and verdict != "pass" and f"{values[limit.value]:.{digits}g}" == f"{values[limit.bound]:.{digits}g}"
     ):
         digits += 1
-    value, bound = (voice.show(limit.value, values[name], digits) for name in (limit.value, limit.bound))
+    value, bound = (
+        voice.show(limit.value, values[limit.value], digits),
+        voice.show(limit.value, values[limit.bound], digits),
+    )
     return voice.say(f"limit.{limit.name}.{'within' if verdict == 'pass' else 'beyond'}", value=value, bound=bound)
 
 
@@ -27,13 +30,13 @@ def _text(check: str, verdict: Verdict, solution: Solution, voice: Voice) -> str
     title, values = voice.say(f"check.{check}"), solution.values
     if verdict == "not_checked":
         return voice.say("verdict.not_checked", check=title, needs=voice.say(f"needs.{check}"))
-    own = [(limit, found) for limit, found in solution.verdicts.items() if limit.check == check]
-    parts = [comparison(limit, found, values, voice) for limit, found in own if found != "not_checked"]
-    parts += [
-        voice.say("verdict.part_not_checked", part=voice.say(f"limit.{limit.name}.title"))
-        for limit, found in own
-        if found == "not_checked" and limit.value not in solution.plan.void
-    ]
+    parts, unchecked = [], []
+    for limit, found in solution.verdicts.items():
+        if limit.check == check and found != "not_checked":
+            parts.append(comparison(limit, found, values, voice))
+        elif limit.check == check and limit.value not in solution.plan.void:
+            unchecked.append(voice.say("verdict.part_not_checked", part=voice.say(f"limit.{limit.name}.title")))
+    parts += unchecked
     if check == "inertia" and (verdict != "pass" or values["inertia_ratio"] <= 3):
         parts.append(voice.say(f"band.{band(values['inertia_ratio'])}"))
     if check == "speed" and verdict == "marginal":
@@ -43,9 +46,7 @@ def _text(check: str, verdict: Verdict, solution: Solution, voice: Voice) -> str
 
 def checks(solution: Solution, voice: Voice) -> tuple[Check, ...]:
     found = by_check(solution.verdicts.items())
-    return tuple(
-        Check(name, verdict, capitalised(_text(name, verdict, solution, voice))) for name, verdict in found.items()
-    )
+    return tuple([Check(name, each, capitalised(_text(name, each, solution, voice))) for name, each in found.items()])
 
 
 def inertia_remedy(solution: Solution, voice: Voice) -> Iterator[str]:

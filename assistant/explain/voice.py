@@ -1,6 +1,7 @@
 """The words, number format and units in which one answer is given."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -24,19 +25,26 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+@lru_cache(maxsize=4096)
+def _terms(name: str, locale: str) -> list[str]:
+    owner, _, field = name.rpartition(".")
+    entry: list[str] = language_file(locale, "quantities")["fields" if owner else "quantities"][field]
+    return entry
+
+
 class Voice:
     def __init__(self, locale: str, question: Question | None = None) -> None:
         self.locale = locale
-        self.number, self.decimal = numerals(locale).write, numerals(locale).decimal
+        style = numerals(locale)
+        self.number, self.decimal = style.write, style.decimal
         self._messages = messages(locale)
-        self._terms = language_file(locale, "quantities")
         question = question or Question()
         self.owners = {f"body{index}": body.name for index, body in enumerate(question.bodies)}
         self.subscripts = {owner: name.replace(" ", "_") for owner, name in self.owners.items()}
-        self._displays = displays_for(question)
+        self.displays = displays_for(question)
 
     def say(self, key: str, /, **arguments: object) -> str:
-        return self._messages[key].format(**arguments) if arguments else self._messages[key]
+        return self._messages[key].format_map(arguments) if arguments else self._messages[key]
 
     def remark(self, remark: Remark) -> str:
         return self.say(remark.key, **remark.arguments)
@@ -47,9 +55,7 @@ class Voice:
 
     def terms(self, name: str) -> list[str]:
         """The label, the meaning and, for an input, where to find it."""
-        owner, _, field = name.rpartition(".")
-        entry: list[str] = self._terms["fields" if owner else "quantities"][field]
-        return entry
+        return _terms(name, self.locale)
 
     def owner(self, owner: str) -> str:
         """What the user calls a body, or the name of a phase."""
@@ -58,24 +64,23 @@ class Voice:
         return self.owners.get(owner) or self.say(f"phase.{owner}")
 
     def label(self, name: str) -> str:
-        owner = name.rpartition(".")[0]
-        label = self.terms(name)[0]
-        return self.say("given.field", owner=self.owner(owner), field=label) if owner else label
+        label = _terms(name, self.locale)[0]
+        return self.say("given.field", owner=self.owner(name.rpartition(".")[0]), field=label) if "." in name else label
 
     def unit(self, name: str) -> Unit:
-        return self._displays[name].unit
+        return self.displays[name].unit
 
     def show(self, name: str, value: float, digits: int = 3) -> str:
-        display = self._displays[name]
+        display = self.displays[name]
         return self.number(value / display.factor, digits, True) + display.suffix
 
-    def values(self, values: Mapping[str, float], public: Callable[[str], str]) -> dict[str, Value]:
-        displays, number, shown = self._displays, self.number, {}
+    def values(self, values: Mapping[str, float], public_names: Mapping[str, str]) -> dict[str, Value]:
+        displays, number, shown = self.displays, self.number, {}
         for name, value in values.items():
             if name not in CONSTANTS:
                 display = displays[name]
                 text = number(value / display.factor, 3, True) + display.suffix
-                shown[public(name) if "." in name else name] = Value(value, display.si, text)
+                shown[public_names.get(name, name)] = Value(value, display.si, text)
         return shown
 
     def named(self, name: str, value: float) -> str:

@@ -28,7 +28,7 @@ class Demand(Struct, frozen=True):
     @property
     def has_needs(self) -> bool:
         """Besides the load and the speed."""
-        return any(need is not None for need in (self.backlash, self.stiffness, self.right_angle, self.sealing))
+        return (self.backlash, self.stiffness, self.right_angle, self.sealing) != (None,) * 4
 
 
 class Finding(Struct, frozen=True):
@@ -42,12 +42,9 @@ class Finding(Struct, frozen=True):
 def needs_of(question: Question, is_named: bool) -> Demand:
     """Beside a named gearbox, a backlash or a stiffness describes it and demands nothing."""
     given, options = question.given, question.options
-    backlash, stiffness = (
-        given[name].value if name in given and not is_named else None for name in ("backlash", "stiffness")
-    )
     return Demand(
-        backlash=backlash,
-        stiffness=stiffness,
+        backlash=given["backlash"].value if "backlash" in given and not is_named else None,
+        stiffness=given["stiffness"].value if "stiffness" in given and not is_named else None,
         right_angle=options["layout"] == "right_angle" if "layout" in options else None,
         sealing=int(options["sealing"][2:]) if "sealing" in options else None,
     )

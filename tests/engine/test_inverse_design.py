@@ -33,7 +33,12 @@ def test_an_exact_lead_comes_with_the_standard_leads_beside_it():
 def test_a_lead_between_two_limits():
     given = {"moving_mass": "100 kg", "linear_speed": "0.4 m/s", "ratio": 1, "motor_inertia": "2 kg·cm²"}
     found = screw(given, "lead").ranges["lead"]
-    assert astuple(found)[:4] == (pytest.approx(0.008), pytest.approx(math.tau * math.sqrt(6e-4 / 100)), "speed", "inertia")
+    assert astuple(found)[:4] == (
+        pytest.approx(0.008),
+        pytest.approx(math.tau * math.sqrt(6e-4 / 100)),
+        "speed",
+        "inertia",
+    )
 
 
 def test_limits_that_leave_no_lead_are_infeasible():
