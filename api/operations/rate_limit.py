@@ -2,11 +2,12 @@
 
 import ipaddress
 import time
-from functools import lru_cache
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
 from typing import Any
 
 from flask import Flask, Response, request
-from flask_limiter import Limiter, RequestLimit
+from flask_limiter import ApplicationLimit, Limiter, RequestLimit
 from limits import parse_many
 from limits.errors import ConfigurationError
 
@@ -19,6 +20,17 @@ _FREE = ("/", "/healthz", "/metrics", "/docs", "/openapi.json", "/widget/words")
 _STATIC = (".js", ".css")
 """Every visitor to a host page loads these, whether they ask anything or not."""
 _REDIS_SECONDS = 0.25
+
+
+class _Allowance(ApplicationLimit):
+    """Parsed once. Flask-Limiter's own is parsed again for every request."""
+
+    @cached_property
+    def _parsed(self) -> list[Any]:
+        return list(super().__iter__())
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._parsed)
 
 
 @lru_cache(maxsize=4096)
@@ -36,7 +48,8 @@ def _network(address: str) -> str:
 
 
 def _is_free() -> bool:
-    route = request.url_rule.rule if request.url_rule else ""
+    rule = request.url_rule
+    route = rule.rule if rule else ""
     return route in _FREE or route.endswith(_STATIC) or request.method == "OPTIONS"
 
 
@@ -70,7 +83,7 @@ def limit_rate(app: Flask, settings: Settings, allowance: str) -> None:
     storage = settings.rate_limit_storage
     limiter = Limiter(
         client,
-        application_limits=[allowance],
+        application_limits=[_Allowance(allowance)],
         key_prefix="gearwise",
         storage_uri=f"{memory_counts.SCHEME}://" if storage == "memory://" else storage,
         storage_options=_storage_options(storage),

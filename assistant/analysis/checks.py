@@ -1,7 +1,7 @@
 """Verdicts on an axis's limits."""
 
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from msgspec.structs import replace
 
@@ -20,7 +20,8 @@ def is_checkable(limit: Limit, plan: Plan) -> bool:
     return limit.value in plan.known and limit.bound in plan.known and limit.value not in plan.void
 
 
-def names_of(limits: Iterable[Limit]) -> frozenset[str]:
+@lru_cache(maxsize=256)
+def names_of(limits: tuple[Limit, ...]) -> frozenset[str]:
     return frozenset(name for limit in limits for name in (limit.value, limit.bound, limit.marginal) if name)
 
 

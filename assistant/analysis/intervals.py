@@ -1,9 +1,11 @@
 """The range of a quantity that meets every limit, and the limit that binds at each end."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Mapping
 from functools import lru_cache
 from itertools import pairwise
+from operator import attrgetter, itemgetter
 
 from msgspec.structs import replace
 
@@ -18,6 +20,7 @@ from knowledge.quantities import quantity
 from knowledge.rules import GUIDE, Limit, Relation
 
 _NUDGE = 1e-5
+_VALUE = attrgetter("value")
 _SIZED_WITH_SERVICE_FACTOR = ("motor_", "gearbox_", "ratio", "service_factor", "stage_ratio")
 
 
@@ -70,7 +73,7 @@ def _bounds(
         value = None if outcome.failed else outcome.values.get(name)
         if value and (below := passes(value * (1 - _NUDGE))) != (above := passes(value * (1 + _NUDGE))):
             bounds.append(Bound(value, limit, bool(below) or above is False, inverse, outcome.values))
-    bounds.sort(key=lambda bound: bound.value)
+    bounds.sort(key=_VALUE)
     if bounds:
         return bounds, bounds[0].is_upper
     # No exact root: the limit always holds, never holds, or changes where the equations cannot be turned round.
@@ -83,8 +86,8 @@ def _bounds(
 
 
 def _meets(bounds: list[Bound], at_first: bool, value: float) -> bool:
-    passed = [bound for bound in bounds if bound.value < value]
-    return not passed[-1].is_upper if passed else at_first
+    passed = bisect_left(bounds, value, key=_VALUE)
+    return not bounds[passed - 1].is_upper if passed else at_first
 
 
 def interval(
@@ -92,7 +95,7 @@ def interval(
 ) -> Interval:
     """Where the feasible values fall apart, this is the stretch that holds `near`, or else the first."""
     each = {limit: _bounds(problem, name, limit, known, ratios) for limit in limits}
-    bounds = tuple(sorted((bound for found, _ in each.values() for bound in found), key=lambda bound: bound.value))
+    bounds = tuple(sorted([bound for found, _ in each.values() for bound in found], key=_VALUE))
     stretches = []
     for low, high in pairwise((None, *bounds, None)):
         start, end = low.value if low else 0.0, high.value if high else math.inf
@@ -107,7 +110,7 @@ def interval(
     if not stretches:
         never = tuple(limit for limit, (found, at_first) in each.items() if not found and not at_first)
         return Interval(name, bounds, is_empty=True, never=never)
-    *_, low, high = min(stretches, key=lambda stretch: stretch[:2])
+    *_, low, high = min(stretches, key=itemgetter(0, 1))
     return Interval(name, bounds, low, high)
 
 

@@ -121,7 +121,7 @@ def _apply_limits(progress: _Progress) -> None:
 
 def _evaluated(progress: _Progress) -> Solution:
     model, plan = progress.model, progress.plan
-    by_capacity = any(
+    by_capacity = progress.intervals and any(
         is_capacity(found.name) and any(bound.limit.name == "capacity" for bound in found.bounds)
         for found in progress.intervals
     )

@@ -12,7 +12,7 @@ class Numerals:
         self.decimal = get_decimal_symbol(locale)
         self._signs = str.maketrans({".": self.decimal, ",": get_group_symbol(locale), "-": "−"})
         # One answer prints most of its numbers several times.
-        self.write = lru_cache(maxsize=1024)(self._write)
+        self.write = lru_cache(maxsize=128)(self._write)
 
     def _write(self, value: float, digits: int, grouped: bool = False) -> str:
         """To so many significant digits, though never fewer than the whole number has."""

@@ -136,7 +136,7 @@ def table(selection: Selection, voice: Voice, also: float | None = None) -> Sect
 
 def _questions(solution: Solution, selection: Selection, voice: Voice) -> Iterator[str]:
     values, rule, chosen = solution.values, selection.rule, _name(selection.chosen, voice)
-    best, least = (voice.number(values[name], 3) if name in values else "–" for name in ("optimal_ratio", "min_ratio"))
+    best, least = [voice.number(values[name], 3) if name in values else "–" for name in ("optimal_ratio", "min_ratio")]
     yield voice.say("five.direct_yes" if rule == "direct" else "five.direct_no", optimal=best, least=least)
     if rule == "direct":
         return

@@ -1,7 +1,6 @@
 """A few questions that the user might put next. Each is a message that the reader understands."""
 
 from collections.abc import Iterator
-from itertools import islice
 
 from assistant.analysis.solution import Solution
 from assistant.explain.voice import Voice
@@ -20,7 +19,8 @@ def _all(solution: Solution, voice: Voice) -> Iterator[str]:
         return
     if selection and "ratio" in asked:
         above = [each.ratio for each in selection.candidates if each.ratio > selection.chosen.ratio]
-        yield from (voice.say("suggest.why_not", ratio=voice.ratio(ratio)) for ratio in above[:1])
+        if above:
+            yield voice.say("suggest.why_not", ratio=voice.ratio(above[0]))
     elif "inertia_ratio" in values and "ratio" not in asked:
         yield voice.say("suggest.best_ratio")
     if solution.margin:
@@ -32,4 +32,4 @@ def _all(solution: Solution, voice: Voice) -> Iterator[str]:
 
 
 def suggestions(solution: Solution, voice: Voice) -> tuple[str, ...]:
-    return tuple(islice(_all(solution, voice), _MOST))
+    return tuple(_all(solution, voice))[:_MOST]

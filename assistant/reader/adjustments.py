@@ -6,6 +6,7 @@ from assistant.units import Measure, read_unit
 from knowledge.quantities import RIGHT_ANGLE, quantity
 
 _SPEEDS = {"linear_speed": "", "output_speed": "angular_", "drive_speed": "angular_"}
+_RAMPED = frozenset({*_SPEEDS, "accel_time", "decel_time", "acceleration", "move_time"})
 _NEEDS_EFFICIENCY = frozenset(
     {"torque", "torque_at_output", "torque_at_drive", "available_torque", "peak", "power", "force"}
 )
@@ -45,12 +46,12 @@ def adjust(reading: Reading, tokens: list[Token], sources: dict[str, Figure], as
     ratio = "stage_ratio" if "stage_ratio" in sources else "ratio"
     if "speed_up" in tags and ratio in sources and given.get(ratio, Measure(0)).value > 1:
         _restate(reading, ratio, 1 / given[ratio].value, sources[ratio].text)
-    is_settled = {"move_time", "settle_time"} <= given.keys() & sources.keys()
+    is_settled = "settle_time" in sources and {"move_time", "settle_time"} <= given.keys() & sources.keys()
     if is_settled and "part_of" in sources["settle_time"].cues | sources["move_time"].cues:
         text = f"{sources['move_time'].text} − {sources['settle_time'].text}"
         _restate(reading, "move_time", given["move_time"].value - given["settle_time"].value, text)
-    period = next(
-        (name for name in ("cycle_time", "move_time") if name in given and given[name].value and "every" in tags), None
+    period = "every" in tags and next(
+        (name for name in ("cycle_time", "move_time") if name in given and given[name].value), None
     )
     if (
         period
@@ -62,8 +63,7 @@ def adjust(reading: Reading, tokens: list[Token], sources: dict[str, Figure], as
         turn, time = given.pop("angle"), given.pop(period)
         _restate(reading, "output_speed", turn.value / time.value, f"{turn.to_json()} / {time.to_json()}")
     travel, speed = ("distance", "linear_speed") if "distance" in given else ("angle", "output_speed")
-    has_ramps = not given.keys().isdisjoint((*_SPEEDS, "accel_time", "decel_time", "acceleration", "move_time"))
-    if {travel, "cruise_time"} <= given.keys() and given["cruise_time"].value and not has_ramps:
+    if "cruise_time" in given and travel in given and given["cruise_time"].value and _RAMPED.isdisjoint(given):
         covered, time = given.pop(travel), given.pop("cruise_time")
         _restate(reading, speed, covered.value / time.value, f"{covered.to_json()} / {time.to_json()}")
     if "ratio" in sources and "/" in sources["ratio"].text and 0 < given.get("ratio", Measure(1)).value < 1:
@@ -84,7 +84,7 @@ def _beyond_the_model(reading: Reading, tokens: list[Token]) -> None:
     )
     is_unplaced_help = "assist" in tags and not reading.given.keys() & {"assist_force", "counterweight"}
     beyond = {"unsupported", *(["lossy"] if is_unknown_gear else []), *(["assist"] if is_unplaced_help else [])}
-    if reading.facts and tags & beyond:
+    if tags & beyond and reading.facts:
         with_figures = {token.sentence for token in tokens if type(token) is Figure and token.role != "noise"}
         found = [token for token in tokens if token.tags & beyond and token.sentence in with_figures]
         reading.doubts += [Doubt(token.text, ()) for token in found[:1]]

@@ -44,7 +44,7 @@ def mark_figures(tokens: list[Token], figures: list[Figure], text: str, tags: fr
         _mark_claims(tokens, tags)
     for figure in figures:
         cues, family = figure.cues, figure.family
-        before, following = at(tokens, figure.index - 1), at(tokens, figure.index + 1)
+        before, following = figure.before, figure.after
         if "worked" in cues and family in _RESULTS:
             cues.add("claim")
         if "not" in before.tags:

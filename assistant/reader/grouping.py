@@ -5,7 +5,7 @@ from itertools import pairwise
 from assistant.reader.lexicon import Lexicon
 from assistant.reader.rules import THING_TAGS
 from assistant.reader.thousands import by_habit
-from assistant.reader.tokens import NO_TAGS, Figure, Token, at, tags_of
+from assistant.reader.tokens import NO_TAGS, Figure, Token, at
 from assistant.units import read_unit
 from assistant.units.measure import reduction
 
@@ -32,12 +32,12 @@ def _restates(first: Figure, second: Figure) -> bool:
 
 def _drop_restated(tokens: list[Token], aside: list[Figure]) -> None:
     index = 0
-    while index < len(tokens):
+    while index < len(tokens) - 2:
         first = tokens[index]
         index += 1
         if type(first) is not Figure:
             continue
-        sign = at(tokens, index)
+        sign = tokens[index]
         if sign.tags.isdisjoint(("open", "or")) and sign.word not in _RESTATING:
             continue
         place = index + 1 + bool(at(tokens, index + 1).tags & {"about", "binder"})
@@ -236,30 +236,38 @@ def _false_seconds(tokens: list[Token], words: Lexicon) -> None:
 
 
 def group(tokens: list[Token], words: Lexicon) -> list[Figure]:
-    """Changes `tokens`, numbers them, and returns the figures that it set aside."""
+    """Changes `tokens`, and returns the figures that it set aside."""
     aside: list[Figure] = []
-    figures = [token for token in tokens if type(token) is Figure]
-    for figure in figures:
-        by_habit(figure, words.decimal_comma)
+    figures: list[Figure] = []
     # Most messages need few of these passes, so each runs only where its sign is there.
-    signs = tags_of(tokens).union(*[figure.cues for figure in figures])
-    families, marks = {figure.family for figure in figures}, [token.word for token in tokens]
+    signs: set[str] = set()
+    marks, has_inches, has_time = [], False, False
+    for token in tokens:
+        if type(token) is Figure:
+            figures.append(token)
+            by_habit(token, words.decimal_comma)
+            signs |= token.cues
+            has_inches |= token.text.endswith(" in")
+            has_time |= token.family == "time"
+        else:
+            signs |= token.tags
+            marks.append(token.word)
     if "starts" in signs or "thread" in signs:
         _multiple_starts(tokens)
     if "spelled" in signs:
         _spelled(tokens)
-    if any(figure.text.endswith(" in") for figure in figures):
+    if has_inches:
         _false_inches(tokens)
     for figure in figures if "backlash" in signs else ():
         if figure.family == "length" and "angle" in figure.units:  # 5' is feet, except of backlash.
             figure.units, figure.family = read_unit("arcmin"), "angle"
-    if "time" in families:
+    if has_time:
         _false_seconds(tokens, words)
     if "open" in signs or "or" in signs or not _RESTATING.isdisjoint(marks):
         _drop_restated(tokens, aside)
     if marks.count("=") > 1:
         _drop_working(tokens, aside)
-    if "=" in marks:
+    if "=" in marks and not _OPERATORS.isdisjoint(marks):
         _drop_arithmetic(tokens, aside)
     if "to" in signs or "-" in marks:
         _ranges(tokens, aside)
@@ -267,8 +275,4 @@ def group(tokens: list[Token], words: Lexicon) -> list[Figure]:
         _brackets(tokens)
     if "times" in signs or "by" in signs:
         _rows(tokens)
-    sentence = 0
-    for index, token in enumerate(tokens):
-        token.index, token.sentence = index, sentence
-        sentence += "end" in token.tags
     return aside

@@ -162,8 +162,9 @@ def resolve(reading: Reading, figures: list[Figure], mechanism: str, earlier_lea
             belt_pitch = conventions.BELT_PITCHES[figure.text.lower()]
         elif not _screw_code(reading, figure, mechanism):
             found.setdefault(figure.role, []).append(figure)
-    _lead(reading, found, earlier_lead)
-    _teeth(reading, found, belt_pitch, mechanism)
+    if found:
+        _lead(reading, found, earlier_lead)
+        _teeth(reading, found, belt_pitch, mechanism)
     given = reading.given
     if {"thread_friction", "screw_diameter", "lead"} <= given.keys() and "thread_mean_diameter" not in given:
         starts = next((figure.number for figure in figures if figure.role == "starts" and figure.number), 1)

@@ -64,7 +64,7 @@ def counts_something(tokens: list[Token], figure: Figure) -> bool:
     """ "The inertia of 6 steel jigs" states no inertia."""
     if figure.family != "bare" or not figure.number.is_integer() or figure.number > _MOST_COUNTED:
         return False
-    if at(tokens, figure.index - 1).tags & _NEVER_COUNTS:
+    if figure.before.tags & _NEVER_COUNTS:
         return False
     for token in tokens[figure.index + 1 : figure.index + 4]:
         if not token.word or token.tags & _ENDS_A_NAME:
@@ -111,7 +111,7 @@ def _opens_run(token: Token, following: Token, figure: Figure) -> bool:
 
 
 def _run_after(tokens: list[Token], figure: Figure) -> list[Token]:
-    verb = at(tokens, figure.index + 1)
+    verb = figure.after
     if "binder" in verb.tags and verb.word.isalpha() and "article" in at(tokens, figure.index + 2).tags:
         name = at(tokens, figure.index + 3)
         if name.tags & ATTRIBUTE_TAGS:
@@ -182,7 +182,7 @@ def take_run(tokens: list[Token], figure: Figure, run: list[Token]) -> None:
         if "ending" in token.tags:
             figure.cues |= token.tags & {"within"}
         token.taken = True
-    first = at(tokens, (run[-1].index if run else figure.index) + 1)
+    first = at(tokens, run[-1].index + 1) if run else figure.after
     second = at(tokens, first.index + 1)
     if type(second) is not Figure:
         figure.cues |= first.tags & _AFTERTHOUGHTS

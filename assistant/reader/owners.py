@@ -89,7 +89,7 @@ def _own(tokens: list[Token], figure: Figure, head_first: bool) -> None:
     elif before and is_tight:
         figure.owner = before
     else:
-        is_another_thing = "article" in at(tokens, figure.index - 1).tags and not figure.cues & ATTRIBUTE_TAGS
+        is_another_thing = "article" in figure.before.tags and not figure.cues & ATTRIBUTE_TAGS
         is_loose = not is_another_thing and figure.family not in ("mass", "force", "length")
         figure.owner = _place_after(tokens, figure, run[-1].index if run else figure.index) or (
             before if is_loose else None
@@ -118,7 +118,7 @@ def _topic(tokens: list[Token], figure: Figure, same_sentence: bool = False) -> 
 def _opens_a_phrase(tokens: list[Token], figures: list[Figure], place: int) -> bool:
     """Whether the row of numbers that ends here starts a new noun phrase, and does not go on with a list."""
     while place and figures[place - 1].owner is None and figures[place].index - figures[place - 1].index <= 3:
-        if at(tokens, figures[place].index - 1).tags & {"article", "stop", "and", "with", "end"}:
+        if figures[place].before.tags & {"article", "stop", "and", "with", "end"}:
             break
         place -= 1
     index = figures[place].index - 1
@@ -160,11 +160,11 @@ def _name_unknown_things(tokens: list[Token], figures: list[Figure]) -> None:
         if count.family != "bare" or not count.number.is_integer() or mass.family != "mass":
             continue
         between = tokens[count.index + 1 : mass.index]
-        noun = between[0] if between else at(tokens, mass.index + 1)
+        noun = between[0] if between else mass.after
         if len(between) > 4 or noun.tags or not noun.word.isalpha():
             continue
         tags = tags_of(between)
-        is_linked = not between or (tags | at(tokens, mass.index + 1).tags) & {"of", "each"}
+        is_linked = not between or (tags | mass.after.tags) & {"of", "each"}
         is_nameless = tags_of(between or tokens[mass.index + 1 : mass.index + 3]).isdisjoint(THING_TAGS)
         if is_linked and is_nameless and "end" not in tags:
             noun.tags, noun.lemma = frozenset({"piece"}), noun.text[: NAME_LENGTH // 2]
@@ -217,9 +217,7 @@ def _is_borne(tokens: list[Token], figure: Figure) -> bool:
     if figure.family not in ("mass", "force") or "each" in figure.cues:
         return False
     return "carry" in figure.cues or (
-        "on" in at(tokens, figure.index + 1).tags
-        and type(at(tokens, figure.index + 2)) is not Figure
-        and "mass" not in figure.cues
+        "on" in figure.after.tags and type(at(tokens, figure.index + 2)) is not Figure and "mass" not in figure.cues
     )
 
 

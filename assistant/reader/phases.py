@@ -57,7 +57,7 @@ def _groups(figures: list[Figure]) -> list[dict[str, Figure]]:
 
 
 def read_phases(figures: list[Figure], reading: Reading, is_linear: bool) -> None:
-    if sum(figure.family in ("force", "torque") for figure in figures) < 2:
+    if len([figure for figure in figures if figure.family in ("force", "torque")]) < 2:
         return
     groups = _groups(figures)
     families = {figure.family for group in groups for figure in group.values()}

@@ -75,21 +75,18 @@ class Reading(Struct):
 
     def stated(self) -> set[str]:
         """The names given a value, with a body's fields both bare and under its name."""
-        fields = (name for part in self.parts for field in part.fields for name in (field, f"{part.name}.{field}"))
-        return {*self.given, *fields}
+        names = set(self.given)
+        for part in self.parts:
+            for field in part.fields:
+                names.update((field, f"{part.name}.{field}"))
+        return names
 
     @property
     def facts(self) -> int:
-        fields = sum(len(part.fields) for part in self.parts)
-        return (
-            len(self.doubts)
-            + len(self.given)
-            + fields
-            + len(self.phases)
-            + len(self.claims)
-            + len(self.changes)
-            + len(self.removed)
-        )
+        count = sum(map(len, (self.doubts, self.given, self.phases, self.claims, self.changes, self.removed)))
+        for part in self.parts:
+            count += len(part.fields)
+        return count
 
     def remark(self, key: str, /, **arguments: str) -> None:
         self.remarks.append(Remark(f"read.{key}", arguments))

@@ -88,10 +88,10 @@ def _features(
             features.add(after)
     if following and following.family == "time" and "within" in following.cues and following.index - figure.index < 5:
         features.add("before:within")
-    word = at(tokens, figure.index + 1)
+    word = figure.after
     if "part_of" in word.tags:
         features = features - {"part_of"} | {"before:total"}
-    elif "part_of" in at(tokens, figure.index - 1).tags or "part_of" in at(tokens, figure.index - 2).tags:
+    elif "part_of" in figure.before.tags or "part_of" in at(tokens, figure.index - 2).tags:
         features.add("part_of")
     if figure.family == "mass" and _PER_LENGTH.match(text, figure.end):
         features.add("per_length")
@@ -100,7 +100,7 @@ def _features(
     return features
 
 
-def assign_roles(tokens: list[Token], figures: list[Figure], context: frozenset[str], text: str, locale: str) -> None:
+def assign_roles(tokens: list[Token], figures: list[Figure], context: set[str], text: str, locale: str) -> None:
     sentence_wide: dict[int, set[str]] = {}
     for token in tokens:
         if not token.tags.isdisjoint(_SENTENCE_WIDE):

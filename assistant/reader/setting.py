@@ -30,6 +30,10 @@ _NEGATED = frozenset(
         "unsupported",
     }
 )
+_EVIDENCE = {
+    **dict.fromkeys(("speed", "acceleration"), "linear_figure"),
+    **{family: f"{family}_figure" for family in ("mass", "length", "angle", "rotation")},
+}
 _STAGE_THINGS = frozenset({"belt", "pulley"})
 
 
@@ -59,24 +63,21 @@ def message_tags(tokens: list[Token]) -> frozenset[str]:
 
 def _evidence(figures: list[Figure], tags: frozenset[str]) -> Iterator[str]:
     for figure in figures:
-        code = figure.text.lower()
-        if figure.family in ("speed", "acceleration"):
-            yield "linear_figure"
-        elif figure.family in ("mass", "length", "angle", "rotation"):
-            yield f"{figure.family}_figure"
-        elif figure.family == "code" and BALL_SCREW_CODE.fullmatch(code):
-            yield "ball_screw"
-        elif (
-            figure.family == "code" and SLIDING_SCREW_CODE.fullmatch(code) and (code.startswith("t") or "screw" in tags)
-        ):
-            yield "lead_screw"
-        elif code in BELT_PITCHES:
-            yield "belt"
+        if figure.family in _EVIDENCE:
+            yield _EVIDENCE[figure.family]
+        elif figure.family == "code":
+            code = figure.text.lower()
+            if BALL_SCREW_CODE.fullmatch(code):
+                yield "ball_screw"
+            elif SLIDING_SCREW_CODE.fullmatch(code) and (code.startswith("t") or "screw" in tags):
+                yield "lead_screw"
+            elif code in BELT_PITCHES:
+                yield "belt"
 
 
 def mechanism_of(tags: frozenset[str], figures: list[Figure], context: Context) -> str | None:
     """None where the message leaves the conversation's mechanism as it is."""
-    found = first_match("mechanism", tags.union(_evidence(figures, tags)))
+    found = first_match("mechanism", (*tags, *_evidence(figures, tags)))
     earlier = context.question.mechanism if context.question else None
     if (
         earlier
@@ -99,7 +100,7 @@ def mechanism_of(tags: frozenset[str], figures: list[Figure], context: Context) 
     return "belt" if is_linear and tags >= {"belt", "pulley", "what_if"} and not is_a_stage else None
 
 
-def features(mechanism: str, tags: frozenset[str], figures: list[Figure], context: Context) -> frozenset[str]:
+def features(mechanism: str, tags: frozenset[str], figures: list[Figure], context: Context) -> set[str]:
     """What every rule may test: `*tag` for a word anywhere in the message, and `#fact` about the machine."""
     given = context.question.given if context.question else {}
     families = {figure.family for figure in figures}
@@ -130,7 +131,7 @@ def features(mechanism: str, tags: frozenset[str], figures: list[Figure], contex
         "datasheet": "rated" in tags,
         "has_ratio": "pair" in families or "motor_inertia" in given,
     }
-    return frozenset(["*" + tag for tag in tags] + ["#" + fact for fact, holds in facts.items() if holds])
+    return set(["*" + tag for tag in tags] + ["#" + fact for fact, holds in facts.items() if holds])
 
 
 def _is_vertical(tokens: list[Token], tags: frozenset[str]) -> bool:

@@ -20,14 +20,14 @@ from assistant.reader.scanner import scan
 from assistant.reader.statements import Statements
 from assistant.reader.tables import tables_as_lines
 from assistant.reader.tagging import language_of, tag
-from assistant.reader.tokens import Figure
+from assistant.reader.tokens import put_in_place
 from assistant.units import normalise
 from knowledge.catalog import Catalog
 
 
 def _without_models(text: str, catalog: Catalog, options: dict[str, str]) -> str:
     """A model name stands in the sentence for the kind of part that it is."""
-    for mention in sorted(find_models(text, catalog), key=lambda each: -each.start):
+    for mention in reversed(find_models(text, catalog)):
         options.setdefault(mention.kind, mention.name[: limits.NAME_LENGTH])  # Of two, the later replaces the earlier.
         text = f"{text[: mention.start]}{'ballscrew' if mention.kind == 'screw' else mention.kind}{text[mention.end :]}"
     return text
@@ -41,7 +41,7 @@ def read(message: str, context: Context, catalog: Catalog) -> Reading:
     words = lexicon(locale)
     tokens = tag(scanned, text, locale)
     aside = group(tokens, words)
-    figures = [token for token in tokens if type(token) is Figure]
+    figures = put_in_place(tokens)
     if len(figures) > limits.NUMBERS_IN_MESSAGE:
         raise InputError("message", f"holds more than {limits.NUMBERS_IN_MESSAGE} numbers")
     reading = Reading(locale, setting.message_tags(tokens), options=options)
@@ -60,25 +60,27 @@ def read(message: str, context: Context, catalog: Catalog) -> Reading:
     attach(tokens, figures, reading.tags, words.head_first)
     mark_figures(tokens, figures, text, reading.tags)
     read_asks(reading, tokens, found, features, text)
-    if {"ratio", "gearbox"}.intersection(reading.wishes):
-        features |= {"*ask_ratio"}
+    if "ratio" in reading.wishes or "gearbox" in reading.wishes:
+        features.add("*ask_ratio")
     if (
         "motor" in reading.wishes
         and reading.is_explicit
         and "motor" not in options
         and not any(figure.family == "power" for figure in figures)
     ):
-        features |= {"*ask_motor"}
+        features.add("*ask_motor")
     if "motor" in options or (context.question and "motor" in context.question.options):
-        features |= {"#motor_named"}
+        features.add("#motor_named")
 
     read_phases(figures, reading, "#linear" in features)
     assign_roles(tokens, figures, features, text, locale)
-    pulley_pair(reading, figures, mechanism)
+    if "pulley" in reading.tags:
+        pulley_pair(reading, figures, mechanism)
     statements = Statements(reading, context, mechanism, figures)
-    settled = {figure.role for figure in figures if not figure.is_guess}
+    settled = {figure.role for figure in figures if not figure.is_guess} if context.question else set()
     for figure in figures:
-        from_conversation(figure, context, settled)
+        if context.question:
+            from_conversation(figure, context, settled)
         thousands.by_plausibility(figure, reading)
         statements.add(figure)
     statements.finish(tokens, aside)

@@ -18,6 +18,13 @@ _STEPPED = ("mass", "length", "speed", "rotation", "force", "torque")
 _MOST_DRIVES = 8
 
 
+def _is_step(figure: Figure) -> bool:
+    """ "10 kg more" and "faster by 20 rpm", but not "faster, to 20 rpm"."""
+    cues = figure.cues
+    is_by = "relative" in cues or (("by" in cues or figure.family == "mass") and not cues & {"to", "changed"})
+    return is_by and figure.family in _STEPPED and bool(cues & {"more", "less"})
+
+
 class Statements:
     def __init__(self, reading: Reading, context: Context, mechanism: str, figures: list[Figure]) -> None:
         self.reading, self.earlier, self.mechanism, self.figures = reading, context.question, mechanism, figures
@@ -151,8 +158,7 @@ class Statements:
 
     def add(self, figure: Figure) -> None:
         reading, name, cues = self.reading, self._name(figure), figure.cues
-        is_by = "relative" in cues or (("by" in cues or figure.family == "mass") and not cues & {"to", "changed"})
-        is_step = self.earlier and figure.family in _STEPPED and cues & {"more", "less"} and is_by
+        is_step = self.earlier and _is_step(figure)
         if "assumed_unit" in cues and name != "noise":
             reading.remark("millimetres", text=figure.text)
         if "old" in cues and len(self.figures) > 1:
@@ -218,12 +224,11 @@ class Statements:
             self._give("driven_wheels", best)
             reading.unused += [figure.text for _, figure in others if figure.number != best.number]
         earlier_lead = self.earlier.given.get("lead") if self.earlier else None
-        reading.unused += [
-            each.text for each in indirect.resolve(reading, self.for_indirect, self.mechanism, earlier_lead)
-        ]
+        for figure in indirect.resolve(reading, self.for_indirect, self.mechanism, earlier_lead):
+            reading.unused.append(figure.text)
         gather(tokens, self.for_parts, reading)
         for part in reading.parts:
-            if part.tags & DRIVE_TAGS and self.mechanism == "wheel":
+            if self.mechanism == "wheel" and part.tags & DRIVE_TAGS:
                 part.fields.pop("count", None)  # A vehicle's figures are per driven wheel.
         self._ask_for_counts()
         for figure in aside:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from operator import attrgetter
 from typing import final
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from assistant.units import NO_UNIT, Measure, Unit
 from knowledge.kinds import Kind
@@ -31,6 +31,10 @@ class Token(Struct, eq=False):
         return next((float(tag.removeprefix("factor:")) for tag in self.tags if tag.startswith("factor:")), None)
 
 
+_EDGE = Token("", 0, 0, "", frozenset({"break", "end"}), index=-9)
+"""Beyond either end of the message there is the end of a sentence."""
+
+
 @final
 class Figure(Token):
     """A number with its unit. The stages after the scanner fill in what it belongs to and what it is."""
@@ -49,6 +53,8 @@ class Figure(Token):
     role: str = ""
     is_guess: bool = False
     """Its role rests on plausibility alone."""
+    before: Token = field(default_factory=lambda: _EDGE)
+    after: Token = field(default_factory=lambda: _EDGE)
 
     def measure(self, kind: Kind) -> Measure | None:
         if kind.name in self.units:
@@ -57,13 +63,28 @@ class Figure(Token):
 
 
 _TAGS = attrgetter("tags")
-_EDGE = Token("", 0, 0, "", frozenset({"break", "end"}), index=-9)
 
 
 def at(tokens: list[Token], index: int) -> Token:
-    """Beyond either end of the message there is the end of a sentence."""
     return tokens[index] if 0 <= index < len(tokens) else _EDGE
 
 
 def tags_of(tokens: list[Token]) -> frozenset[str]:
     return tokens[0].tags if len(tokens) == 1 else NO_TAGS.union(*map(_TAGS, tokens))
+
+
+def put_in_place(tokens: list[Token]) -> list[Figure]:
+    """Gives each token its index and sentence, and each figure its neighbours. Returns the figures."""
+    figures: list[Figure] = []
+    sentence, previous = 0, _EDGE
+    for index, token in enumerate(tokens):
+        token.index, token.sentence = index, sentence
+        if "end" in token.tags:
+            sentence += 1
+        if type(previous) is Figure:
+            previous.after = token
+        if type(token) is Figure:
+            token.before = previous
+            figures.append(token)
+        previous = token
+    return figures
