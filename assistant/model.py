@@ -104,5 +104,5 @@ def build_model(question: Question, catalog: Catalog) -> Model:
             catalog_has_inertia=catalog.has_inertia,
         )
     )
-    public_names = _public_names(tuple([body.name for body in question.bodies]))
+    public_names = _public_names(question.body_names)
     return Model(question, catalog, catalog.ratios, axis, measures, given, asked, _settled(given), public_names)

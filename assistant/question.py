@@ -38,6 +38,10 @@ class Question(Struct, frozen=True):
     """The user's own results. They are compared with the answer and never used in it."""
 
     @property
+    def body_names(self) -> tuple[str, ...]:
+        return tuple([body.name for body in self.bodies])
+
+    @property
     def body_fields(self) -> dict[str, Measure]:
         """By the names that users know, such as `table.mass`."""
         return {f"{body.name}.{name}": measure for body in self.bodies for name, measure in body.fields.items()}

@@ -83,15 +83,14 @@ def select(plan: Plan, known: Mapping[str, float], ratios: Ratios) -> Selection 
     limits, candidates = criteria(plan), _candidates(plan, known, ratios)
     if not candidates:
         return None
-    running = [each for each in candidates if each.can_run]
+    checks = {limit.check for limit in limits}
+    ranked = sorted(candidates, key=rank) if "inertia" in checks else candidates
+    running = [each for each in ranked if each.can_run]
     if not running:
         return _nothing_passes(limits, candidates)
-    checks = {limit.check for limit in limits}
     by_inertia = None
     rule: Literal["direct", "in_band", "over_reduced", "under_reduced", "by_torque", "by_speed"]
     if "inertia" in checks:
-        ranked = sorted(candidates, key=rank)
-        running = [each for each in ranked if each.can_run]
         rule, by_inertia = _RULES[rank(running[0])[0]], ranked[0]
     elif "torque" in checks:
         rule = "by_torque"

@@ -116,8 +116,8 @@ def _outdated(earlier: Question, reading: Reading, pending: tuple[str, ...]) -> 
 def _one_total(bodies: tuple[Body, ...], given: dict[str, Measure], reading: Reading, name: str) -> tuple[Body, ...]:
     """A total stated later replaces its parts; one that is added to becomes a part itself."""
     for total, shapes, field in (("moving_mass", ("carried",), "mass"), ("load_inertia", None, "inertia")):
-        covered = [body for body in bodies if shapes is None or body.shape in shapes]
-        if total not in given or not covered:
+        covered = total in given and [body for body in bodies if shapes is None or body.shape in shapes]
+        if not covered:
             continue
         if total in reading.given and (
             not reading.parts or (shapes and "total" in reading.tags and "add" not in reading.tags)

@@ -1,9 +1,9 @@
 """Puts an answer together: the conclusion first, then the givens, the working, the verdicts and the assumptions."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from assistant.analysis.solution import Solution
-from assistant.answer import Answer, Check
+from assistant.answer import Answer, Check, Range
 from assistant.document import Line, Role, Section
 from assistant.explain import bounds, obstacles, ratio_choice, results, verdicts
 from assistant.explain.cautions import cautions, self_locking
@@ -37,7 +37,8 @@ def _headline(solution: Solution, scope: Scope, derivation: Derivation, voice: V
     yield from results.asked_values(solution, voice)
     if selection and not ratio_first:
         yield " ".join(ratio_choice.recommendation(solution, selection, voice))
-    yield from results.other_roots(solution, voice)
+    if solution.others:
+        yield from results.other_roots(solution, voice)
 
 
 def _failures(solution: Solution, checks: list[Check], voice: Voice) -> Iterator[str]:
@@ -51,11 +52,11 @@ def _failures(solution: Solution, checks: list[Check], voice: Voice) -> Iterator
             yield " ".join(verdicts.inertia_remedy(solution, voice))
 
 
-def _outlook(solution: Solution, scope: Scope, voice: Voice) -> Iterator[str | None]:
+def _outlook(solution: Solution, scope: Scope, ranges: Mapping[str, Range], voice: Voice) -> Iterator[str | None]:
     selection, values = scope.selection, solution.values
     if selection and selection.rule != "none":
         if solution.window and not solution.window.is_empty:
-            yield voice.say("result.window", range=bounds.describe(solution.window, voice))
+            yield voice.say("result.window", range=ranges["ratio"].display)
         yield from ratio_choice.alternatives(selection, voice)
         if "gearbox_torque" in scope.wanted and "gearbox_torque" in values and "gearbox_rated_torque" not in values:
             yield voice.say("result.gearbox_rating", torque=voice.show("gearbox_torque", values["gearbox_torque"]))
@@ -93,7 +94,7 @@ def explain(solution: Solution, voice: Voice, why_not: float | None = None) -> A
             derivation.show(interval.binding.plan, frozenset({interval.name}), interval.binding.values)
     derivation.show(solution.plan, scope.wanted, solution.values)
 
-    checks = verdicts.checks(solution, voice)
+    checks, ranges = verdicts.checks(solution, voice), bounds.ranges(solution, voice)
     made = {limit.check for limit in scope.limits}
     in_question = made.union(verdicts.DRIVE_CHECKS) if made.intersection(verdicts.DRIVE_CHECKS) else made
     shown = [check for check in checks if check.name in in_question]
@@ -106,7 +107,7 @@ def explain(solution: Solution, voice: Voice, why_not: float | None = None) -> A
         *derivation.sections(),
         *_details(solution, scope, voice, why_not),
         Section("checks", voice.say("section.checks"), tuple([Line(check.text, check.verdict) for check in shown])),
-        section("working", voice.say("section.outlook"), _outlook(solution, scope, voice)),
+        section("working", voice.say("section.outlook"), _outlook(solution, scope, ranges, voice)),
         _assumptions(solution, scope, voice),
     )
     return Answer(
@@ -118,7 +119,7 @@ def explain(solution: Solution, voice: Voice, why_not: float | None = None) -> A
         values=voice.values(solution.values, model.public_names),
         steps=tuple(derivation.steps),
         checks=checks,
-        ranges=bounds.ranges(solution, voice),
+        ranges=ranges,
         alternatives=results.alternatives(solution, voice),
         candidates=ratio_choice.candidates(solution, solution.selection) if solution.selection else (),
         missing=tuple(map(model.public_name, solution.missing)),

@@ -7,11 +7,10 @@ from contextlib import suppress
 from assistant.answer import Step
 from assistant.document import Line, Section
 from assistant.explain.display_units import suffix
-from assistant.explain.step_order import section_of, shown_steps
+from assistant.explain.step_order import shown_steps
 from assistant.explain.symbols import (
     Templates,
     in_symbols,
-    latex_name,
     latex_number,
     latex_symbol,
     symbol,
@@ -45,7 +44,6 @@ class Derivation:
         self.steps: list[Step] = []
         self._topics: list[tuple[str, list[Line]]] = []
         self._shown: set[str] = set()
-        self._latex_owners = {owner: latex_name(name) for owner, name in voice.owners.items()}
 
     def _result(self, name: str, value: float) -> tuple[str, str]:
         """In SI, then in the user's unit; and the SI value as LaTeX."""
@@ -74,13 +72,13 @@ class Derivation:
         """As text and as LaTeX."""
         write, numbers = self.voice.number, {}
         for name in forms.inputs:
-            numbers[name] = _operand(write(values[name], digits))
+            numbers[name] = write(values[name], digits)
+        if not forms.angles and (typed := "".join(numbers.values())).isascii() and "," not in typed:
+            return forms.numbers % numbers, forms.latex_numbers % numbers
+        numbers = {name: _operand(text) for name, text in numbers.items()}
         for name in forms.angles:
             numbers[f"{name}°"] = _operand(write(math.degrees(values[name]), digits + 1)) + "°"
-        text = forms.numbers % numbers
-        if latex_number(typed := "".join(numbers.values())) is not typed:
-            numbers = {key: latex_number(each) for key, each in numbers.items()}
-        return text, forms.latex_numbers % numbers
+        return forms.numbers % numbers, forms.latex_numbers % {key: latex_number(text) for key, text in numbers.items()}
 
     def _calculation(
         self,
@@ -93,7 +91,7 @@ class Derivation:
     ) -> None:
         voice, value, formula = self.voice, values[name], formula.as_applied(values)
         forms = templates(name, formula, voice.decimal)
-        written, latex = forms.written % voice.subscripts, forms.latex % self._latex_owners
+        written, latex = forms.written % voice.subscripts, forms.latex % voice.latex_subscripts
         result, latex_result = self._result(name, value)
         if forms.numbers:
             digits = _digits_needed(formula, values, value) if forms.is_sensitive else _DIGITS
@@ -110,7 +108,7 @@ class Derivation:
         """A value that no formula gives."""
         result, latex_result = self._result(name, value)
         written = symbol(name) % self.voice.subscripts
-        latex = f"{latex_symbol(name) % self._latex_owners} = {latex_result}"
+        latex = f"{latex_symbol(name) % self.voice.latex_subscripts} = {latex_result}"
         step = Step(
             section, self.model.public_name(name), written, "", result, latex, equation.rule.source, **arguments
         )
@@ -158,11 +156,11 @@ class Derivation:
 
     def show(self, plan: Plan, wanted: frozenset[str], values: Mapping[str, float]) -> None:
         """Add the steps that `wanted` needs, less those already shown."""
-        for step in shown_steps(plan, wanted):
+        for step, section in shown_steps(plan, wanted):
             if isinstance(step, Loop):
                 self._loop(step, values)
             else:
-                self._derive(step, values, section_of(step))
+                self._derive(step, values, section)
 
     def sections(self) -> list[Section]:
         return [Section("working", self.voice.say(f"section.{topic}"), tuple(lines)) for topic, lines in self._topics]

@@ -53,7 +53,7 @@ def differing(solution: Solution) -> list[str]:
 
 
 def other_roots(solution: Solution, voice: Voice) -> Iterator[str]:
-    if solution.others and (names := differing(solution)):
+    if names := differing(solution):
         for other in solution.others:
             values = "; ".join(voice.named(name, other.values[name]) for name in names if name in other.values)
             yield voice.say("result.other_root", values=values)

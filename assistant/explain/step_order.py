@@ -14,9 +14,10 @@ def section_of(step: Derive | Loop) -> str:
 
 
 @kept_with_the_plan
-def shown_steps(plan: Plan, wanted: frozenset[str]) -> tuple[Derive | Loop, ...]:
+def shown_steps(plan: Plan, wanted: frozenset[str]) -> tuple[tuple[Derive | Loop, str], ...]:
+    """Each with its section."""
     waiting = [step for step in plan.slice(wanted) if isinstance(step, Derive | Loop) and step.target not in plan.void]
-    ordered: list[Derive | Loop] = []
+    ordered = []
     current = ""
     while waiting:
         pending = {step.target for step in waiting}
@@ -26,8 +27,8 @@ def shown_steps(plan: Plan, wanted: frozenset[str]) -> tuple[Derive | Loop, ...]
             ready, key=lambda s: (section_of(s) != current, section_of(s) in blocked, SECTIONS.index(section_of(s)))
         )
         waiting.remove(step)
-        ordered.append(step)
         current = section_of(step)
+        ordered.append((step, current))
     return tuple(ordered)
 
 

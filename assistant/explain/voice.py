@@ -1,16 +1,16 @@
 """The words, number format and units in which one answer is given."""
 
-from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Mapping
 
 from msgspec import Struct
 
 from assistant.answer import Value
 from assistant.explain.display_units import displays_for, suffix
+from assistant.explain.naming import naming_for
 from assistant.explain.numerals import numerals
 from assistant.question import Question
 from assistant.units import Measure, Unit
-from knowledge.language import language_file, messages
+from knowledge.language import messages
 from knowledge.quantities import CONSTANTS, quantity
 
 
@@ -25,13 +25,6 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-@lru_cache(maxsize=4096)
-def _terms(name: str, locale: str) -> list[str]:
-    owner, _, field = name.rpartition(".")
-    entry: list[str] = language_file(locale, "quantities")["fields" if owner else "quantities"][field]
-    return entry
-
-
 class Voice:
     def __init__(self, locale: str, question: Question | None = None) -> None:
         self.locale = locale
@@ -39,8 +32,10 @@ class Voice:
         self.number, self.decimal = style.write, style.decimal
         self._messages = messages(locale)
         question = question or Question()
-        self.owners = {f"body{index}": body.name for index, body in enumerate(question.bodies)}
-        self.subscripts = {owner: name.replace(" ", "_") for owner, name in self.owners.items()}
+        naming = naming_for(locale, question.body_names)
+        self.label: Callable[[str], str] = naming.__getitem__
+        self.terms, self.owner, self.owners = naming.terms, naming.owner, naming.bodies
+        self.subscripts, self.latex_subscripts = naming.subscripts, naming.latex_subscripts
         self.displays = displays_for(question)
 
     def say(self, key: str, /, **arguments: object) -> str:
@@ -52,20 +47,6 @@ class Voice:
     def listed(self, items: Iterable[str], joint: str = "and") -> str:
         *others, last = items
         return self.say(f"list.{joint}", first=", ".join(others), last=last) if others else last
-
-    def terms(self, name: str) -> list[str]:
-        """The label, the meaning and, for an input, where to find it."""
-        return _terms(name, self.locale)
-
-    def owner(self, owner: str) -> str:
-        """What the user calls a body, or the name of a phase."""
-        if owner.startswith("phase"):
-            return self.say("phase.numbered", number=owner[5:])
-        return self.owners.get(owner) or self.say(f"phase.{owner}")
-
-    def label(self, name: str) -> str:
-        label = _terms(name, self.locale)[0]
-        return self.say("given.field", owner=self.owner(name.rpartition(".")[0]), field=label) if "." in name else label
 
     def unit(self, name: str) -> Unit:
         return self.displays[name].unit

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
 from functools import lru_cache
 
 from msgspec import Struct
@@ -14,7 +13,7 @@ from assistant.units import read_unit
 from knowledge.catalog import Catalog
 
 _WORD = re.compile(r"[^\W_]+")
-_LETTER_THEN_DIGIT = re.compile(r"[a-z]-?[0-9]")
+_DIGIT_AFTER_LETTER = re.compile(r"[0-9](?:(?<=[a-z].)|(?<=[a-z]-.))")
 _CHUNK = re.compile(r"[^\W_]+(?:[-‐‑–][^\W_]+)*")
 _SEPARATOR = re.compile(r"[-‐‑–_./+ \u00a0]{1,3}")
 _OTHER_CODE = re.compile(r"(?:nema|ip|sf[a-z]|df[a-z]|tr|gt|htd|iso|din|dia|mod|rs|aisi|sae)[0-9]")
@@ -138,22 +137,23 @@ def _starting_at(text: str, words: list[re.Match[str]], first: int, catalog: Cat
     return exact or (None if key in index.kinds else _near_miss(text, start, end, catalog))
 
 
-def _candidates(text: str, catalog: Catalog) -> Iterator[Mention | None]:
+def _candidates(text: str, catalog: Catalog) -> list[Mention | None]:
     prefixes, lowered = _index(catalog).prefixes, text.lower()
-    plain = _WORD.findall(lowered)
-    if not prefixes.isdisjoint(plain):
-        # One or two letters start a name only if the next word goes on with it, or is a code itself.
-        starts = [
-            place
-            for place, (word, following) in enumerate(zip(plain, (*plain[1:], ""), strict=True))
-            if word in prefixes and (len(word) > 1 or word + following in prefixes)
-        ]
-        words = list(_WORD.finditer(text)) if starts else []
-        yield from (_starting_at(text, words, place, catalog) for place in starts if place < len(words))
-    if _LETTER_THEN_DIGIT.search(lowered):
+    plain, found = _WORD.findall(lowered), []
+    # One or two letters start a name only if the next word goes on with it, or is a code itself.
+    starts = [
+        place
+        for place, word in enumerate(plain)
+        if word in prefixes and (len(word) > 1 or word + "".join(plain[place + 1 : place + 2]) in prefixes)
+    ]
+    if starts:
+        words = list(_WORD.finditer(text))
+        found = [_starting_at(text, words, place, catalog) for place in starts if place < len(words)]
+    if _DIGIT_AFTER_LETTER.search(lowered):
         for chunk in _CHUNK.finditer(text):
             if len(code := chunk[0]) >= _SHORTEST_GUESS and not code.isalpha() and key_of(code) not in prefixes:
-                yield _near_miss(text, chunk.start(), chunk.end(), catalog)
+                found.append(_near_miss(text, chunk.start(), chunk.end(), catalog))
+    return found
 
 
 def find_models(text: str, catalog: Catalog) -> list[Mention]:

@@ -1,6 +1,7 @@
 """Finds the phrases that name a property without giving it a value, and how clearly each is being asked about."""
 
 from enum import IntEnum
+from itertools import repeat
 
 from msgspec import Struct
 
@@ -76,25 +77,24 @@ def _opener(tokens: list[Token], first: Token) -> tuple[frozenset[str], int]:
     return NO_TAGS, _FURTHEST_OPENER
 
 
-def _is_bound(tokens: list[Token], run: list[Token], is_governed: bool) -> bool:
-    """The phrase labels a number beside it. "What is the mismatch at 10:1" asks; "keep the mismatch at 3:1" states."""
-    heads = [token for token in run if token.tags & ATTRIBUTE_TAGS]
+def _labels_the_one_before(tokens: list[Token], run: list[Token], heads: list[Token]) -> bool:
     before = at(tokens, run[0].index - 1)
     if "within" in before.tags or "of" in before.tags:
         before = at(tokens, before.index - 1)
-    if type(before) is Figure and (not heads or fits(heads[0], before)):
-        return True
-    if not heads:
-        return False
+    return type(before) is Figure and (not heads or fits(heads[0], before))
+
+
+def _labels_the_one_after(tokens: list[Token], run: list[Token], heads: list[Token], is_governed: bool) -> bool:
+    """ "What is the mismatch at 10:1" asks; "keep the mismatch at 3:1" states."""
     index = run[-1].index + 1
     links = _EQUATING if is_governed else _BOUNDING
     while (after := at(tokens, index)).tags & links or after.lemma in ("be", "should"):
         index += 1
     if type(after) is not Figure or counts_something(tokens, after):
         return False
-    label = at(tokens, index + 1 + ("ending" in at(tokens, index + 1).tags))
-    describes_a_thing = label.tags & _DESCRIBED and index > run[-1].index + 1
-    return not describes_a_thing and any(fits(head, after) for head in heads)
+    label = at(tokens, index + 2) if "ending" in after.after.tags else after.after
+    describes_a_thing = index > run[-1].index + 1 and label.tags & _DESCRIBED
+    return not describes_a_thing and any(map(fits, heads, repeat(after)))
 
 
 def _place(tokens: list[Token], last: int) -> frozenset[str]:
@@ -181,8 +181,11 @@ def phrases(tokens: list[Token], present: frozenset[str]) -> list[Phrase]:
         tags = tags_of(run)
         if tags.isdisjoint(_SUBJECTS) or ("not" in present and _is_negated(tokens, run)):
             continue
+        heads = [token for token in run if token.tags & ATTRIBUTE_TAGS] if tags & ATTRIBUTE_TAGS else []
+        if _labels_the_one_before(tokens, run, heads):
+            continue
         opener, crossed = _opener(tokens, run[0])
-        if _is_bound(tokens, run, "ask" in opener and not crossed):
+        if heads and _labels_the_one_after(tokens, run, heads, "ask" in opener and not crossed):
             continue
         clarity = _clarity(tokens, run, opener, crossed, found[-1] if found else None)
         if not tags & HEADS:

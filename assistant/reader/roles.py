@@ -19,9 +19,9 @@ _FOLLOWING_A_FIGURE = {"ratio": "after:ratio", "stage_ratio": "after:stage", "te
 
 
 @lru_cache(maxsize=1024)
-def _thing_features(tags: frozenset[str], mark: str) -> frozenset[str]:
+def _thing_features(tags: frozenset[str], marks: str) -> frozenset[str]:
     groups = (name for name, members in (("drive", DRIVE_TAGS), ("body", BODY_TAGS)) if tags & members)
-    return frozenset(mark + name for name in ("thing", *(tags & THING_TAGS), *groups))
+    return frozenset(mark + name for name in ("thing", *(tags & THING_TAGS), *groups) for mark in marks)
 
 
 def _by_name(figure: Figure, text: str, locale: str) -> str | None:
@@ -76,11 +76,10 @@ def _features(
     for unit in figure.units.values():
         features.add(f"unit:{unit.label}")
     if figure.owner:
-        features.update(_thing_features(figure.owner.tags, "@"))
+        features |= _thing_features(figure.owner.tags, "@")
     if topic := figure.topic:
-        features.update(_thing_features(topic.tags, "~"))
-        if topic.sentence == figure.sentence and not (previous and previous.index > topic.index):
-            features.update(_thing_features(topic.tags, "%"))
+        is_fresh = topic.sentence == figure.sentence and not (previous and previous.index > topic.index)
+        features |= _thing_features(topic.tags, "~%" if is_fresh else "~")
     if previous:
         if previous.sentence == figure.sentence:
             features.add(f"prev:{previous.family}")

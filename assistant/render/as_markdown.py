@@ -1,14 +1,15 @@
 """Markdown. Whatever a user typed stays text: nothing in it can open a link, a tag or an emphasis."""
 
 import re
-from collections.abc import Iterable, Sequence
-from itertools import chain
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
 
 from assistant.document import Line, Section, Table
 from assistant.render.marks import MARKS
 
 # An underscore inside a word, as in J_load, is not markup.
-_MARKUP = re.compile(r"[\\`*<>\[\]|&~$@#:._](?<!\w_(?=[^\W_]))(?<!:(?!//))(?<!(?<![wW]{3})\.)")
+_MARKUP = re.compile(r"[\\`*<>\[\]|&~$@#_](?<!\w_(?=[^\W_]))")
+_WEB_DOT = re.compile(r"\.(?<=[wW]{3}\.)")
 _BLOCK_START = re.compile(r"\n(?:(?=[-+=](?:\s|$))|[0-9]+(?=[.)](?:\s|$)))")
 
 
@@ -22,45 +23,54 @@ def _before_backslash(start: re.Match[str]) -> str:
 
 def _escaped(texts: list[str]) -> list[str]:
     """All in one pass, as the lines of one text."""
-    lines = "\n" + "\n".join(texts)
-    if lines.count("\n") > len(texts):
-        lines = "".join("\n" + text.replace("\n", " ") for text in texts)
-    return _BLOCK_START.sub(_before_backslash, _MARKUP.sub(_with_backslash, lines)).split("\n")[1:]
+    text = "\n" + "\n".join(texts)
+    if text.count("\n") > len(texts):
+        text = "".join("\n" + each.replace("\n", " ") for each in texts)
+    text = _MARKUP.sub(_with_backslash, text).replace("://", "\\://")
+    if "w." in text or "W." in text:
+        text = _WEB_DOT.sub(_with_backslash, text)
+    return _BLOCK_START.sub(_before_backslash, text).split("\n")[1:]
 
 
-def _written(lines: Sequence[Line]) -> list[str]:
+def _written(sections: Sequence[Section]) -> Iterator[str]:
+    """Every title, line and cell, in order."""
+    lines: list[Line] = []
+    for section in sections:
+        lines += (Line(section.title), *section.lines)
+        if section.table:
+            lines += chain(map(Line, section.table.columns), *section.table.rows)
     texts = _escaped([line.text for line in lines])
     for place, line in enumerate(lines):
         if line.link:
             texts[place] = f"[{texts[place]}](<{line.link}>)"
         if line.verdict:
             texts[place] += MARKS[line.verdict]
-    return texts
+    return iter(texts)
 
 
-def _table(table: Table) -> str:
-    width = len(table.columns)
-    cells = _written([*map(Line, table.columns), *chain(*table.rows)])
-    rows = [cells[start : start + width] for start in range(0, len(cells), width)]
+def _table(table: Table, texts: Iterator[str]) -> str:
+    rows = [list(islice(texts, len(table.columns))), ["---"] * len(table.columns)]
+    for row in table.rows:
+        rows.append(list(islice(texts, len(row))))
     if table.marked is not None:
-        marked = rows[1 + table.marked]
+        marked = rows[2 + table.marked]
         marked[0] = f"**{marked[0]}**"
-    rows.insert(1, ["---"] * width)
     return "| " + " |\n| ".join(map(" | ".join, rows)) + " |"
 
 
-def markdown(sections: Iterable[Section]) -> str:
+def markdown(sections: Sequence[Section]) -> str:
     blocks: list[str] = []
+    texts = _written(sections)
     for section in sections:
-        title, *lines = _written((Line(section.title), *section.lines))
+        title, lines = next(texts), islice(texts, len(section.lines))
         if section.role == "conclusion":
-            lines[0] = f"**{lines[0]}**"
+            blocks.append(f"**{next(lines)}**")
         elif title:
             blocks.append(f"### {title}")
         if section.role in ("conclusion", "text"):
             blocks += lines
-        elif lines:
+        elif section.lines:
             blocks.append("- " + "\n- ".join(lines))
         if section.table:
-            blocks.append(_table(section.table))
+            blocks.append(_table(section.table, texts))
     return "\n\n".join(blocks)

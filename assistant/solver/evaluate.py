@@ -133,6 +133,9 @@ def values_at(steps: Sequence[Step], values: Values, ratios: Ratios) -> Values |
     """The values that the steps give, or None if they fail. Plain formulas, which most are, take a short way."""
     try:
         for step in steps:
+            if type(step) is Assume:
+                values[step.target] = step.value
+                continue
             if type(step) is not Derive:
                 break
             low, high = step.valid
