@@ -5,7 +5,8 @@ from assistant.errors import InputError
 from assistant.parts.names import find_models
 from assistant.reader import setting, thousands
 from assistant.reader.asks import read_asks
-from assistant.reader.cues import mark_figures, wordless_changes
+from assistant.reader.changes import wordless_changes
+from assistant.reader.cues import mark_figures
 from assistant.reader.grouping import group
 from assistant.reader.indirect import pulley_pair
 from assistant.reader.layout import units_after_numbers
@@ -55,7 +56,7 @@ def read(message: str, context: Context, catalog: Catalog) -> Reading:
     mechanism = reading.mechanism or (context.question.mechanism if context.question else "rotary")
     features = setting.features(mechanism, reading.tags, figures, context)
     if context.question:
-        wordless_changes(tokens, reading, context.question)
+        wordless_changes(tokens, reading, context.question, text)
     found = phrases(tokens, reading.tags)
     attach(tokens, figures, reading.tags, words.head_first)
     mark_figures(tokens, figures, text, reading.tags)

@@ -3,7 +3,7 @@
 from assistant.model import ROUNDING
 from assistant.reader import indirect
 from assistant.reader.adjustments import adjust
-from assistant.reader.cues import SCALABLE
+from assistant.reader.changes import SCALABLE
 from assistant.reader.indirect import from_gd2
 from assistant.reader.parts import gather
 from assistant.reader.reading import Change, Context, Doubt, Part, Reading

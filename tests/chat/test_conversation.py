@@ -81,6 +81,35 @@ def test_a_change_is_applied_and_named(message, factor):
     assert "Changed:" in answer.reply
 
 
+@pytest.mark.parametrize(
+    ("correction", "offered"),
+    [
+        ("sorry, I meant lb", "12 lb"),
+        ("oops, not kg, pounds", "12 lb"),
+        ("sorry, that was in inches", "300 in"),
+        ("correction: the rotor is in kgm2", "2.5 kg·m²"),
+        ("desculpe, quis dizer libras", "12 lb"),
+        ("anteeksi, tarkoitin cm", "300 cm"),
+        ("извинете, имах предвид см", "300 cm"),
+    ],
+)
+def test_a_corrected_unit_is_asked_about(correction, offered):
+    answer = talk(DISC, correction)
+    assert answer.status == "needs_input"
+    assert answer.suggestions[1].replace(",", ".").endswith(f"= {offered}")
+    assert answer.warnings == ()
+
+
+@pytest.mark.parametrize("reply", ["12 lb", "disc mass = 12 lb"])
+def test_a_corrected_unit_is_applied_once_confirmed(reply):
+    assert value(talk(DISC, "sorry, I meant lb", reply), "load_inertia") == 0.45359237 * DISC_INERTIA
+
+
+@pytest.mark.parametrize("message", ["sorry, can you show that in inches?", "in inches", "sorry, in imperial please"])
+def test_asking_for_other_units_corrects_nothing(message):
+    assert value(talk(DISC, message), "load_inertia") == DISC_INERTIA
+
+
 def test_undo_and_start_over():
     assert value(talk(DISC, "make it 20 kg", "undo"), "load_inertia") == DISC_INERTIA
     assert talk(DISC, "start over").question.bodies == ()
