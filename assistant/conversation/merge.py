@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from assistant import limits
 from assistant.conversation.bodies import as_part, counterpart, merged_bodies, with_field
 from assistant.conversation.shaping import ON_THE_SHAFT
+from assistant.parts.figures import MOTOR_FIGURES
 from assistant.question import Body, Question
 from assistant.reader import Reading
 from assistant.reader.reading import Change
@@ -36,14 +37,6 @@ _SCALED = {
     "time": ("move_time",),
 }
 _AT_THE_SHAFT = {"output_speed": "drive_speed", "load_torque": "drive_torque"}
-_MOTOR_DATA = (
-    "motor_inertia",
-    "motor_power",
-    "motor_torque",
-    "motor_peak_torque",
-    "motor_rated_speed",
-    "motor_max_speed",
-)
 
 
 def _takes(name: str, change: Change) -> bool:
@@ -104,7 +97,7 @@ def _outdated(earlier: Question, reading: Reading, pending: tuple[str, ...]) -> 
     if "direct" in reading.tags:
         yield from ("gearbox_efficiency", "gearbox_inertia", "gearbox_rated_torque")
     if "motor" in reading.options:
-        yield from _MOTOR_DATA
+        yield from MOTOR_FIGURES
     if (
         "moving_mass" in earlier.given
         and "add" not in reading.tags

@@ -2,7 +2,7 @@
 
 import pytest
 
-from assistant import solve
+from assistant import ask, solve
 from assistant.catalogs import load_catalog, starter_catalog
 from assistant.parts.names import find_models
 
@@ -58,6 +58,14 @@ def test_a_named_motor_enters_the_calculation_but_not_the_question():
     assert any("current datasheet" in line for line in answer.assumptions)
     assert list(answer.question.given) == ["load_inertia"]
     assert answer.warnings == ()
+
+
+def test_naming_another_motor_drops_every_figure_of_the_earlier_one():
+    first = ask("load inertia 0.5 kgm2, ratio 20, motor_inertia = 2 kgcm2, allowable_inertia_ratio = 30. Is it ok?")
+    assert first.values["allowable_inertia_ratio"].value == 30
+    second = ask("use the SGM7J-08A instead", first.state)
+    assert list(second.question.given) == ["load_inertia", "ratio"]
+    assert "allowable_inertia_ratio" not in second.values
 
 
 def test_the_users_figure_wins_and_is_said_to():
