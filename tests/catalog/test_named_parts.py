@@ -64,7 +64,7 @@ def test_naming_another_motor_drops_every_figure_of_the_earlier_one():
     first = ask("load inertia 0.5 kgm2, ratio 20, motor_inertia = 2 kgcm2, allowable_inertia_ratio = 30. Is it ok?")
     assert first.values["allowable_inertia_ratio"].value == 30
     second = ask("use the SGM7J-08A instead", first.state)
-    assert list(second.question.given) == ["load_inertia", "ratio"]
+    assert set(second.question.given) == {"load_inertia", "ratio"}
     assert "allowable_inertia_ratio" not in second.values
 
 
