@@ -39,6 +39,12 @@ def test_a_preflight_needs_no_key_and_is_not_counted(make_app):
         assert "POST" in response.headers["Access-Control-Allow-Methods"]
 
 
+def test_a_preflight_echoes_header_names_and_nothing_else(client):
+    asked = {"HTTP_ORIGIN": SHOP, "HTTP_ACCESS_CONTROL_REQUEST_HEADERS": "x-a\r\nSet-Cookie: a=1"}
+    response = client.options("/v1/solve", environ_overrides=asked)
+    assert response.headers["Access-Control-Allow-Headers"] == "Content-Type"
+
+
 def test_nothing_may_be_framed_unless_its_route_has_a_policy(app):
     app.get("/own")(lambda: Response(headers={"Content-Security-Policy": "frame-ancestors *"}))
     client = app.test_client()
