@@ -66,7 +66,7 @@ def _choose_ratio(progress: _Progress) -> None:
     if "ratio" in open_plan.known:
         return
     plan = plan_for(with_known(problem, "ratio"))
-    follows_the_ratio = not open_plan.known >= plan.known.intersection(_LEVERS)
+    follows_the_ratio = any(name in plan.known and name not in open_plan.known for name in _LEVERS)
     half_described = "motor_inertia" in model.given and model.axis.shapes and "load_inertia" not in plan.known
     if follows_the_ratio or half_described or not criteria(plan):
         return
@@ -121,7 +121,7 @@ def _apply_limits(progress: _Progress) -> None:
 
 def _evaluated(progress: _Progress) -> Solution:
     model, plan = progress.model, progress.plan
-    by_capacity = progress.intervals and any(
+    by_capacity = any(
         is_capacity(found.name) and any(bound.limit.name == "capacity" for bound in found.bounds)
         for found in progress.intervals
     )

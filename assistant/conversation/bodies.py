@@ -158,11 +158,6 @@ def _place_loose_masses(parts: list[Part], reading: Reading) -> None:
         reading.remark("massless_arm")
 
 
-def _lacks_a_size(part: Part) -> bool:
-    """Or is an arm, which may be there only to lend its size."""
-    return part.fields.keys() <= {"count", "mass"} or not part.tags.isdisjoint(("arm", "rod"))
-
-
 def _unique(name: str, taken: list[Body]) -> str:
     names = {body.name for body in taken}
     unique, number = name, 1
@@ -193,7 +188,7 @@ def merged_bodies(
         part.name = part.name or default_name
         if "rod" in part.tags and "tip" in reading.tags and len(parts) == 1:
             part.tags |= {"tip"}
-    if not is_linear and any(map(_lacks_a_size, parts)):
+    if not is_linear:
         _place_loose_masses(parts, reading)
     bodies: list[Body] = []
     for part in parts[: limits.BODIES]:

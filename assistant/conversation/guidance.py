@@ -46,7 +46,7 @@ def _has_figures(reading: Reading) -> bool:
         return True
     if "inertia_ratio" in reading.given and {"gain_factor", "settling_factor"}.intersection(reading.wishes):
         return True
-    figures = reading.facts - len(reading.removed) - len(reading.given.keys() & _MAY_BE_ASKED_ABOUT)
+    figures = len(reading.given.keys() - _MAY_BE_ASKED_ABOUT) + sum(len(part.fields) for part in reading.parts)
     return figures > bool(reading.tags & {"compare", "define"} and not reading.given)
 
 
@@ -157,7 +157,7 @@ def _working(model: Model, voice: Voice) -> tuple[list[str], list[str]]:
     derivation = Derivation(model, voice)
     formulas = [
         f"{symbol(step.target)} = {derivation.symbols(formula.in_general())}"
-        for step, _ in shown_steps(plan, axis.asked)
+        for step in shown_steps(plan, axis.asked)
         if isinstance(step, Derive) and (formula := step.equation.formula(step.target))
     ]
     return formulas, [name for name in QUANTITIES if name in plan.start & plan.rests_on(axis.asked)]

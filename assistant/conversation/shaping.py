@@ -8,7 +8,6 @@ from knowledge.shapes import SHAPES
 
 ROUND_THINGS = frozenset({"disc", "ring", "coupling"}) | DRIVE_TAGS
 ON_THE_SHAFT = DRIVE_TAGS | {"coupling"}
-_OTHER_SIZES = frozenset({"side", "side1", "side2", "side3", "circle", "inner_radius", "thickness", "width", "height"})
 
 
 def scaled(measure: Measure, factor: float) -> Measure:
@@ -18,8 +17,6 @@ def scaled(measure: Measure, factor: float) -> Measure:
 def _plain_fields(part: Part) -> dict[str, Measure]:
     """Sizes under the names that bodies use."""
     fields = dict(part.fields)
-    if _OTHER_SIZES.isdisjoint(fields):
-        return fields
     sides = [fields.pop(f"side{place}") for place in (1, 2, 3) if f"side{place}" in fields]
     is_round = "diameter" in fields or (
         part.tags & (ROUND_THINGS | {"round"}) and not part.tags & {"rectangular"} and len(sides) < 3

@@ -46,7 +46,7 @@ def _design(solution: Solution, voice: Voice) -> Iterator[str]:
     if stage and stage.max_reduction and values.get("stage_ratio", 0) > stage.max_reduction:
         figures = {"ratio": voice.ratio(values["stage_ratio"]), "usual": voice.ratio(stage.max_reduction)}
         yield voice.say("caution.stage", stage=voice.say(f"transmission.{stage.name}"), **figures)
-    if "lead_angle" in values and "lead_angle" not in model.asked:
+    if "lead_angle" not in model.asked:
         yield from self_locking(solution, voice)
     if model.axis.has_gravity and (held := values.get("holding_torque")):
         yield voice.say("caution.brake", torque=voice.show("holding_torque", abs(held)))
@@ -79,7 +79,5 @@ def cautions(solution: Solution, voice: Voice) -> Iterator[str]:
         yield voice.say(
             "caution.disagree", label=capitalised(voice.label(equation.output)), stated=stated, implied=implied
         )
-    if solution.plan.names.issuperset(model.given):
-        return
     if idle := [name for name in model.given if name not in solution.plan.names and not name.endswith(".density")]:
         yield voice.say("caution.idle", values="; ".join(voice.named(name, model.given[name]) for name in idle))

@@ -26,7 +26,7 @@ def _headline(solution: Solution, scope: Scope, derivation: Derivation, voice: V
         yield from bounds.relation(solution.pairing, derivation, voice)
     elif solution.missing:
         yield from obstacles.request(solution, voice)
-    elif solution.model.question.claims:
+    else:
         yield from results.claims(solution, voice)
     if "lead_angle" in solution.model.asked:
         yield from self_locking(solution, voice)
@@ -37,8 +37,7 @@ def _headline(solution: Solution, scope: Scope, derivation: Derivation, voice: V
     yield from results.asked_values(solution, voice)
     if selection and not ratio_first:
         yield " ".join(ratio_choice.recommendation(solution, selection, voice))
-    if solution.others:
-        yield from results.other_roots(solution, voice)
+    yield from results.other_roots(solution, voice)
 
 
 def _failures(solution: Solution, checks: list[Check], voice: Voice) -> Iterator[str]:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from assistant.answer import Step
 from assistant.document import Line, Section
 from assistant.explain.display_units import suffix
-from assistant.explain.step_order import shown_steps
+from assistant.explain.step_order import section_of, shown_steps
 from assistant.explain.symbols import (
     Templates,
     in_symbols,
@@ -50,8 +50,8 @@ class Derivation:
         write, display = self.voice.number, self.voice.displays[name]
         number = write(value, _DIGITS)
         text = f"{number} {display.si}" if display.si else number
-        if value and not display.is_si:
-            text = f"{text} = {write(value / display.factor, _DIGITS)}{suffix(display.unit.label)}"
+        if value and display.unit.label != display.si:
+            text = f"{text} = {write(value / display.unit.factor, _DIGITS)}{suffix(display.unit.label)}"
         return text, latex_number(number) + display.latex_si
 
     def symbols(self, formula: Formula, context: str = "") -> str:
@@ -156,11 +156,11 @@ class Derivation:
 
     def show(self, plan: Plan, wanted: frozenset[str], values: Mapping[str, float]) -> None:
         """Add the steps that `wanted` needs, less those already shown."""
-        for step, section in shown_steps(plan, wanted):
+        for step in shown_steps(plan, wanted):
             if isinstance(step, Loop):
                 self._loop(step, values)
             else:
-                self._derive(step, values, section)
+                self._derive(step, values, section_of(step))
 
     def sections(self) -> list[Section]:
         return [Section("working", self.voice.say(f"section.{topic}"), tuple(lines)) for topic, lines in self._topics]

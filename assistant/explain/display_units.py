@@ -16,10 +16,8 @@ _MOTOR_SIDE = ("motor_", "min_motor", "marginal_", "flywheel", "reflected", "gea
 
 class Display(Struct, frozen=True):
     unit: Unit
-    factor: float
     suffix: str
     si: str
-    is_si: bool
     latex_si: str
 
 
@@ -63,9 +61,7 @@ class Displays(dict[str, Display]):
         kind = quantity(name).kind
         like_the_motor = kind.name == "inertia" and name.startswith(_MOTOR_SIDE) and self._stated.get("motor_inertia")
         unit = self._stated.get(name) or like_the_motor or self._by_kind[kind.name]
-        self[name] = display = Display(
-            unit, unit.factor, suffix(unit.label, kind), kind.unit, unit.label == kind.unit, latex_unit(kind.unit)
-        )
+        self[name] = display = Display(unit, suffix(unit.label, kind), kind.unit, latex_unit(kind.unit))
         return display
 
 

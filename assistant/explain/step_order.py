@@ -14,10 +14,9 @@ def section_of(step: Derive | Loop) -> str:
 
 
 @kept_with_the_plan
-def shown_steps(plan: Plan, wanted: frozenset[str]) -> tuple[tuple[Derive | Loop, str], ...]:
-    """Each with its section."""
+def shown_steps(plan: Plan, wanted: frozenset[str]) -> tuple[Derive | Loop, ...]:
     waiting = [step for step in plan.slice(wanted) if isinstance(step, Derive | Loop) and step.target not in plan.void]
-    ordered = []
+    ordered: list[Derive | Loop] = []
     current = ""
     while waiting:
         pending = {step.target for step in waiting}
@@ -28,7 +27,7 @@ def shown_steps(plan: Plan, wanted: frozenset[str]) -> tuple[tuple[Derive | Loop
         )
         waiting.remove(step)
         current = section_of(step)
-        ordered.append((step, current))
+        ordered.append(step)
     return tuple(ordered)
 
 

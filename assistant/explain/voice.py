@@ -53,14 +53,14 @@ class Voice:
 
     def show(self, name: str, value: float, digits: int = 3) -> str:
         display = self.displays[name]
-        return self.number(value / display.factor, digits, True) + display.suffix
+        return self.number(value / display.unit.factor, digits, True) + display.suffix
 
     def values(self, values: Mapping[str, float], public_names: Mapping[str, str]) -> dict[str, Value]:
         displays, number, shown = self.displays, self.number, {}
         for name, value in values.items():
             if name not in CONSTANTS:
                 display = displays[name]
-                text = number(value / display.factor, 3, True) + display.suffix
+                text = number(value / display.unit.factor, 3, True) + display.suffix
                 shown[public_names.get(name, name)] = Value(value, display.si, text)
         return shown
 

@@ -28,7 +28,7 @@ class Demand(Struct, frozen=True):
     @property
     def has_needs(self) -> bool:
         """Besides the load and the speed."""
-        return (self.backlash, self.stiffness, self.right_angle, self.sealing) != (None,) * 4
+        return any(need is not None for need in (self.backlash, self.stiffness, self.right_angle, self.sealing))
 
 
 class Finding(Struct, frozen=True):

@@ -27,9 +27,10 @@ def _unit_meant(tokens: list[Token], text: str) -> Mapping[str, Unit]:
     return {}
 
 
-def _corrected_unit(tokens: list[Token], reading: Reading, question: Question, text: str) -> None:
+def _corrected_unit(
+    tokens: list[Token], figures: list[Figure], reading: Reading, question: Question, text: str
+) -> None:
     """ "Sorry, that was in inches" casts doubt on every length that was given in another unit."""
-    figures = [token for token in tokens if type(token) is Figure]
     if "query" in reading.tags or any(figure.family != "code" for figure in figures):
         return
     units = _unit_meant(tokens, text)
@@ -53,14 +54,16 @@ def _radius_or_diameter(tokens: list[Token], reading: Reading, question: Questio
             reading.parts.append(Part(sized[0].name, frozenset({"exact"}), {field: sized[0].fields[other]}))
 
 
-def wordless_changes(tokens: list[Token], reading: Reading, question: Question, text: str) -> None:
+def wordless_changes(
+    tokens: list[Token], figures: list[Figure], reading: Reading, question: Question, text: str
+) -> None:
     """ "Double the mass", "remove the fixtures" and "that was the radius"."""
     if "correction" in reading.tags:
-        _corrected_unit(tokens, reading, question, text)
+        _corrected_unit(tokens, figures, reading, question, text)
     _radius_or_diameter(tokens, reading, question)
     materials = [tag.removeprefix("material:") for token in tokens for tag in token.tags if tag.startswith("material:")]
     made = [body for body in question.bodies if body.material]
-    if materials and len(made) == 1 and not any(type(token) is Figure for token in tokens):
+    if materials and len(made) == 1 and not figures:
         reading.parts.append(Part(made[0].name, frozenset({"exact"}), dict(made[0].fields), materials[0]))
     for token in tokens:
         factor = token.factor

@@ -171,7 +171,7 @@ def surroundings(tokens: list[Token], figure: Figure) -> tuple[list[Token], list
     Takes the label before the number. The one after it is taken once its owner is known.
     """
     if lead_in := _lead_in(tokens, figure):
-        _take_lead_in(lead_in, figure, figure.family == "bare" and counts_something(tokens, figure))
+        _take_lead_in(lead_in, figure, counts_something(tokens, figure))
     return lead_in, _own_part(tokens, figure, _run_after(tokens, figure))
 
 

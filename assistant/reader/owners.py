@@ -73,8 +73,8 @@ def _is_count(figure: Figure) -> bool:
 
 def _own(tokens: list[Token], figure: Figure, head_first: bool) -> None:
     lead_in, run = surroundings(tokens, figure)
-    before, is_tight = _named_before(lead_in, figure, head_first) if lead_in else (None, True)
-    things = [token for token in run if token.tags & THING_TAGS] if run else []
+    before, is_tight = _named_before(lead_in, figure, head_first)
+    things = [token for token in run if token.tags & THING_TAGS]
     if things and before and is_tight and (not before.taken or before.tags & ATTRIBUTE_TAGS):
         following = at(tokens, run[-1].index + 1)
         if type(following) is Figure or following.tags & _OPENS_A_VALUE:
@@ -83,10 +83,8 @@ def _own(tokens: list[Token], figure: Figure, head_first: bool) -> None:
     if things:
         # A "4-station table" counts stations.
         counts_the_first = "piece" in things[0].tags and "piece" not in things[-1].tags and _is_count(figure)
-        if len(things) == 1 or counts_the_first:
-            figure.owner = things[0]
-        else:
-            figure.owner = _head([thing for thing in things if can_own(thing, figure.family)] or things, head_first)
+        able = [thing for thing in things if can_own(thing, figure.family)]
+        figure.owner = things[0] if counts_the_first else _head(able or things, head_first)
         figure.cues.add("adjective")
     elif before and is_tight:
         figure.owner = before

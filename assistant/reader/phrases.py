@@ -181,7 +181,7 @@ def phrases(tokens: list[Token], present: frozenset[str]) -> list[Phrase]:
         tags = tags_of(run)
         if tags.isdisjoint(_SUBJECTS) or ("not" in present and _is_negated(tokens, run)):
             continue
-        heads = [token for token in run if token.tags & ATTRIBUTE_TAGS] if tags & ATTRIBUTE_TAGS else []
+        heads = [token for token in run if token.tags & ATTRIBUTE_TAGS]
         if _labels_the_one_before(tokens, run, heads):
             continue
         opener, crossed = _opener(tokens, run[0])

@@ -56,7 +56,7 @@ def read(message: str, context: Context, catalog: Catalog) -> Reading:
     mechanism = reading.mechanism or (context.question.mechanism if context.question else "rotary")
     features = setting.features(mechanism, reading.tags, figures, context)
     if context.question:
-        wordless_changes(tokens, reading, context.question, text)
+        wordless_changes(tokens, figures, reading, context.question, text)
     found = phrases(tokens, reading.tags)
     attach(tokens, figures, reading.tags, words.head_first)
     mark_figures(tokens, figures, text, reading.tags)
@@ -78,10 +78,9 @@ def read(message: str, context: Context, catalog: Catalog) -> Reading:
     if "pulley" in reading.tags:
         pulley_pair(reading, figures, mechanism)
     statements = Statements(reading, context, mechanism, figures)
-    settled = {figure.role for figure in figures if not figure.is_guess} if context.question else set()
+    settled = {figure.role for figure in figures if not figure.is_guess}
     for figure in figures:
-        if context.question:
-            from_conversation(figure, context, settled)
+        from_conversation(figure, context, settled)
         thousands.by_plausibility(figure, reading)
         statements.add(figure)
     statements.finish(tokens, aside)

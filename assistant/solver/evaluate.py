@@ -130,22 +130,6 @@ def _branches(loop: Loop, rest: Sequence[Step], so_far: Outcome, ratios: Ratios,
 
 
 def values_at(steps: Sequence[Step], values: Values, ratios: Ratios) -> Values | None:
-    """The values that the steps give, or None if they fail. Plain formulas, which most are, take a short way."""
-    try:
-        for step in steps:
-            if type(step) is Assume:
-                values[step.target] = step.value
-                continue
-            if type(step) is not Derive:
-                break
-            low, high = step.valid
-            value = step.compute(values, ratios)
-            if not low <= value <= high:
-                break
-            values[step.target] = value
-        else:
-            return values
-    except (*NO_VALUE, KeyError):
-        pass
-    outcome = run(steps[steps.index(step) :], values, ratios)[0]
+    """The values that the steps give, or None if they fail."""
+    outcome = run(steps, values, ratios)[0]
     return None if outcome.failed else outcome.values

@@ -32,8 +32,6 @@ class Number(Struct, frozen=True):
 
 def number_from(match: re.Match[str]) -> Number:
     digits, mark = match["digits"], match["mark"]
-    if not mark and match.lastgroup == "digits" and "/" not in digits:
-        return Number(float(digits.replace(",", ".")))
     if match["power"] and digits == "10":
         return Number(float(f"1e{match['power']}"))
     if match["power"]:
