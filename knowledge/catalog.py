@@ -1,7 +1,7 @@
 """Parts that can be recommended. Figures are SI; None means that the maker does not publish it."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, TypeAlias
@@ -74,6 +74,11 @@ Ratios: TypeAlias = Mapping[float, Gearbox]
 """For each standard ratio, ascending, the gearbox whose figures enter the calculation."""
 
 STANDARD_LEADS = tuple(mm / 1000 for mm in (1, 2, 2.5, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50))
+
+
+def either_side(value: float, ascending: Collection[float]) -> list[float]:
+    """The nearest standard size below the value and the nearest above it, of those that there are."""
+    return [*[each for each in ascending if each < value][-1:], *[each for each in ascending if each > value][:1]]
 
 
 def by_ratio(gearboxes: Iterable[Gearbox]) -> Frames:

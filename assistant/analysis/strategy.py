@@ -19,6 +19,7 @@ from assistant.solver.equation import Values
 from assistant.solver.evaluate import run, values_at
 from assistant.solver.plan import Plan
 from assistant.solver.planner import Problem, plan_for
+from knowledge.catalog import either_side
 from knowledge.quantities import quantity
 from knowledge.relations.move import SPEEDS
 
@@ -179,7 +180,7 @@ def _standard_leads(progress: _Progress, lead: float) -> tuple[Values, ...]:
     leads = model.catalog.leads
     if any(math.isclose(lead, standard, rel_tol=1e-4) for standard in leads):
         return ()
-    nearest = [*[each for each in leads if each < lead][-1:], *[each for each in leads if each > lead][:1]]
+    nearest = either_side(lead, leads)
     solved = values_at(progress.plan.steps, dict(progress.known), model.ratios) or {}
     results = {"motor_speed", "inertia_ratio", "reflected_inertia", "load_inertia", "rms_torque", "peak_torque"}
     results |= {"motor_load_torque", "drive_torque", "load_torque", "output_speed", "drive_speed"}

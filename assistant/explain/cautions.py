@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from assistant.analysis.solution import Solution
 from assistant.explain.voice import Voice, capitalised
+from knowledge.catalog import either_side
 from knowledge.quantities import quantity
 from knowledge.transmissions import TRANSMISSIONS
 
@@ -57,10 +58,7 @@ def _design(solution: Solution, voice: Voice) -> Iterator[str]:
     if "ratio" in model.asked and "ratio" not in solution.plan.start:
         standard = sorted({1.0, *model.ratios})
         if not any(math.isclose(ratio, each, rel_tol=1e-3) for each in standard):
-            nearest = [
-                *[each for each in standard if each < ratio][-1:],
-                *[each for each in standard if each > ratio][:1],
-            ]
+            nearest = either_side(ratio, standard)
             yield voice.say(
                 "caution.not_standard", ratio=voice.ratio(ratio), nearest=voice.listed(map(voice.ratio, nearest))
             )

@@ -20,13 +20,9 @@ _COLUMNS = {
 _NEIGHBOURS = 2
 
 
-def _name(candidate: Candidate, voice: Voice) -> str:
-    return voice.say("selection.direct_drive") if candidate.ratio == 1 else voice.ratio(candidate.ratio)
-
-
 def _with_stages(candidate: Candidate, voice: Voice) -> str:
     if not candidate.stages:
-        return _name(candidate, voice)
+        return voice.gearing(candidate.ratio)
     key = "selection.one_stage" if candidate.stages == 1 else "selection.stages"
     return voice.say(key, ratio=voice.ratio(candidate.ratio), stages=candidate.stages)
 
@@ -39,7 +35,7 @@ def _no_way(solution: Solution, selection: Selection, voice: Voice) -> Iterator[
     if selection.needed_torque:
         yield voice.say(
             "selection.needs_torque",
-            ratio=_name(closest, voice),
+            ratio=voice.gearing(closest.ratio),
             torque=voice.show("motor_torque", selection.needed_torque),
             power=voice.show("motor_power", selection.needed_torque * values["motor_rated_speed"]),
             speed=voice.show("motor_rated_speed", values["motor_rated_speed"]),
@@ -68,7 +64,7 @@ def alternatives(selection: Selection, voice: Voice) -> Iterator[str]:
 
 def why_not(selection: Selection, ratio: float, voice: Voice) -> Iterator[str]:
     other = next((each for each in selection.candidates if each.ratio == ratio), None)
-    names = {"ratio": voice.ratio(ratio), "chosen": _name(selection.chosen, voice)}
+    names = {"ratio": voice.ratio(ratio), "chosen": voice.gearing(selection.chosen.ratio)}
     if other is None:
         yield voice.say("why_not.not_standard", **names)
         return
@@ -126,7 +122,7 @@ def table(selection: Selection, voice: Voice, also: float | None = None) -> Sect
     for each in _shown(selection, also):
         if each is chosen and selection.rule != "none":
             marked = len(rows)
-        cells = [Line(_name(each, voice))]
+        cells = [Line(voice.gearing(each.ratio))]
         for name, limit in columns:
             cells.append(Line(voice.show(name, each.values[name]), verdict(limit, each.values) if limit else None))
         rows.append((*cells, Line(_note(each, selection, voice))))
@@ -135,7 +131,7 @@ def table(selection: Selection, voice: Voice, also: float | None = None) -> Sect
 
 
 def _questions(solution: Solution, selection: Selection, voice: Voice) -> Iterator[str]:
-    values, rule, chosen = solution.values, selection.rule, _name(selection.chosen, voice)
+    values, rule, chosen = solution.values, selection.rule, voice.gearing(selection.chosen.ratio)
     best, least = [voice.number(values[name], 3) if name in values else "–" for name in ("optimal_ratio", "min_ratio")]
     yield voice.say("five.direct_yes" if rule == "direct" else "five.direct_no", optimal=best, least=least)
     if rule == "direct":
@@ -146,7 +142,7 @@ def _questions(solution: Solution, selection: Selection, voice: Voice) -> Iterat
         return
     held_back = alone and alone.ratio != selection.chosen.ratio
     yield (
-        voice.say("five.band_held_back", ratio=_name(alone, voice))
+        voice.say("five.band_held_back", ratio=voice.gearing(alone.ratio))
         if alone and held_back
         else voice.say("five.band_no")
     )

@@ -74,5 +74,9 @@ class Voice:
     def ratio(self, value: float) -> str:
         return self.show("ratio", value, 4)
 
+    def gearing(self, ratio: float) -> str:
+        """A ratio as a choice, where 1:1 is direct drive."""
+        return self.say("selection.direct_drive") if ratio == 1 else self.ratio(ratio)
+
     def percent(self, share: float) -> str:
         return self.say("percent", number=self.number(100 * share, 2 if abs(share) < 1 else 3, True))

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable
 
 from assistant.limits import VALUE_LENGTH
-from assistant.tables.columns import Column, unit_among
+from assistant.tables.columns import Column
 from assistant.units import Measure, normalise
-from assistant.units.measure import reduction
+from assistant.units.measure import reduction, unit_among
 from assistant.units.numbers import NUMBER, number_from, plain
 from knowledge.kinds import Kind
 

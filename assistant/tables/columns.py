@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 from assistant.units import NO_UNIT, Unit, normalise, read_unit
-from assistant.units.measure import UNITLESS
+from assistant.units.measure import UNITLESS, unit_among
 from knowledge.kinds import Kind
 
 _LONGEST = 120
@@ -43,17 +43,6 @@ class Column(NamedTuple):
 
 def header_key(words: str) -> str:
     return _NOT_IN_A_KEY.sub("", unicodedata.normalize("NFKC", words).casefold())
-
-
-def unit_among(spelling: str, kinds: tuple[Kind, ...]) -> tuple[Kind, Unit]:
-    """ValueError says why the spelling is no unit of these kinds."""
-    units = read_unit(spelling)
-    for kind in kinds:
-        if kind.name in units:
-            return kind, units[kind.name]
-    wanted = f"a unit such as {kinds[0].metric}" if kinds[0].metric else "no unit"
-    found = f"a unit of {next(iter(units)).replace('_', ' ')}" if units else "not a unit that gearwise knows"
-    raise ValueError(f"takes {wanted}, and '{spelling}' is {found}")
 
 
 def with_unit(column: Column, heading: Heading, spelling: str) -> Column:

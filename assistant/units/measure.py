@@ -52,6 +52,17 @@ def _split(text: str) -> tuple[float, str]:
     return -number.value if text.startswith("-") else number.value, unsigned[match.end() :].strip()
 
 
+def unit_among(spelling: str, kinds: tuple[Kind, ...]) -> tuple[Kind, Unit]:
+    """ValueError says why the spelling is no unit of these kinds."""
+    units = read_unit(spelling)
+    for kind in kinds:
+        if kind.name in units:
+            return kind, units[kind.name]
+    wanted = f"a unit such as {kinds[0].metric}" if kinds[0].metric else "no unit"
+    found = f"a unit of {next(iter(units)).replace('_', ' ')}" if units else "not a unit that gearwise knows"
+    raise ValueError(f"takes {wanted}, and '{spelling}' is {found}")
+
+
 def read_measure(stated: object, kind: Kind) -> Measure:
     """Read `"500 mm"`, `"10:1"` or a bare number as a value of this kind. ValueError says what is wrong with it."""
     if isinstance(stated, str):
@@ -71,9 +82,4 @@ def read_measure(stated: object, kind: Kind) -> Measure:
         if kind.name not in UNITLESS:
             raise ValueError(f"needs a unit, as in '{plain(number)} {kind.metric}'")
         return Measure(number)
-    units = read_unit(spelling)
-    if kind.name not in units:
-        wanted = f"a unit such as {kind.metric}" if kind.metric else "no unit"
-        found = f"a unit of {next(iter(units)).replace('_', ' ')}" if units else "not a unit that gearwise knows"
-        raise ValueError(f"takes {wanted}, and '{spelling}' is {found}")
-    return Measure(number, units[kind.name])
+    return Measure(number, unit_among(spelling, (kind,))[1])

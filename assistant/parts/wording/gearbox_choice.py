@@ -14,7 +14,7 @@ from assistant.parts.wording.additions import Additions
 from assistant.parts.wording.frames import carriers_elsewhere, drop_required_rating, left_out
 from assistant.parts.wording.given import at_its_ratio, gearbox_name
 from assistant.parts.wording.needs import details
-from knowledge.catalog import Gearbox
+from knowledge.catalog import Gearbox, either_side
 
 _MOST_SERIES = 6
 
@@ -108,7 +108,7 @@ def choose_gearbox(fit: Fit, voice: Voice, additions: Additions) -> None:
     elif ratio == 1:
         additions.conclusion += [*_series_alone(fit, voice), voice.say("parts.gearbox.not_needed")]
     elif ratio not in listed:
-        nearest = [*[each for each in listed if each < ratio][-1:], *[each for each in listed if each > ratio][:1]]
+        nearest = either_side(ratio, listed)
         words = {"ratio": voice.ratio(ratio), "nearest": voice.listed(map(voice.ratio, nearest))}
         additions.headline.append(voice.say("parts.gearbox.not_listed", **words))
         additions.suggestions += [f"{voice.label('ratio')} = {voice.ratio(each)}" for each in nearest]

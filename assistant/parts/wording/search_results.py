@@ -22,8 +22,7 @@ def _part(trial: Trial, kind: str) -> Motor | Screw:
 
 
 def _ratio(trial: Trial, voice: Voice) -> str:
-    ratio = trial.values.get("ratio", 1)
-    return voice.say("selection.direct_drive") if ratio == 1 else voice.ratio(ratio)
+    return voice.gearing(trial.values.get("ratio", 1))
 
 
 def _breaches(trial: Trial, voice: Voice) -> str:
